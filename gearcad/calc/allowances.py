@@ -1,0 +1,96 @@
+"""The tolerances of one gear: tooth thickness, flanks and blank."""
+
+from math import cos, pi, radians
+from typing import Any, NamedTuple
+
+from gearcad.calc.results import FlankTolerances, Pair
+from gearcad.spec.keys import Keys
+from gearcad.standards import fits, flank_tolerances
+
+
+class ThicknessFit(NamedTuple):
+    series: str | None
+    allowance: Pair
+    model: str
+    remarks: tuple[tuple[str, str], ...]  # finding code and message
+
+    @property
+    def modelled(self) -> float:
+        """The allowance that the solid gets."""
+        upper, lower = self.allowance
+        return {"upper": upper, "mean": (upper + lower) / 2, "lower": lower}.get(self.model, 0.0)
+
+
+def thickness_fit(keys: Keys, diameter: float) -> ThicknessFit:
+    thinned = keys.backlash is not None and not keys.given("model_thickness")
+    model = "upper" if thinned else keys.model_thickness
+    if keys.thickness_allowance:
+        return ThicknessFit(None, keys.thickness_allowance, model, ())
+
+    chosen = keys.given("thickness_tolerance")
+    asked = keys.thickness_tolerance if chosen else fits.preset(keys.application)[0]
+    letter, number = asked[:-2], int(asked[-2:])
+    while True:
+        upper = fits.upper_thickness_allowance(letter, diameter)
+        tolerance = fits.thickness_tolerance(number, diameter)
+        if keys.backlash is not None:
+            upper, letter_takes = -keys.backlash * cos(radians(keys.helix_angle)) / 2 + 0.0, 0.0
+        else:
+            letter_takes = -upper
+        if chosen or letter_takes + tolerance <= keys.module * pi / 20:
+            break
+        if letter_takes >= tolerance or (letter_takes and number == fits.FINEST_NUMBER):
+            letter = fits.LETTERS[fits.LETTERS.index(letter) + 1]
+        elif number > fits.FINEST_NUMBER:
+            number -= 1
+        else:
+            break
+
+    remarks, path = [], keys.own("thickness_tolerance")
+    if (taken := f"{letter}{number}") != asked:
+        message = (
+            f"The series {asked} would take more than a tenth of these small teeth, so the finer"
+            f' {taken} is taken. Set {path} = "{taken}" to confirm it, or choose another.'
+        )
+        remarks.append(("finer-series", message))
+    if diameter > fits.LARGEST_DIAMETER:
+        message = (
+            f"DIN 3967 ends at a diameter of {fits.LARGEST_DIAMETER} mm, and its last row is taken."
+            f" Set {keys.own('thickness_allowance')} for allowances of your own."
+        )
+        remarks.append(("beyond-table", message))
+    series = taken if keys.backlash is None else str(number)
+    return ThicknessFit(series, (upper, round(upper - tolerance, 12)), model, tuple(remarks))
+
+
+def accuracy_figures(keys: Keys, diameter: float, tip_size: float) -> dict[str, Any]:
+    """What follows from the quality grade. The values for the blank are custom, not standard."""
+    grade, module = keys.quality, keys.module
+    width = keys.face_width / 2 if keys.herringbone else keys.face_width
+    microns = flank_tolerances.unrounded(grade, diameter, module, width)
+    flanks = None
+    if keys.shape in ("external", "ring") and flank_tolerances.in_range(
+        grade, keys.teeth, diameter, module, width, keys.helix_angle
+    ):
+        flanks = FlankTolerances(
+            **{name: flank_tolerances.rounded(value) / 1000 for name, value in microns.items()}
+        )
+
+    def runout(value: float) -> float:
+        return max(round(value), 1) / 1000
+
+    tip_grade = 8 if grade <= 7 else 9 if grade <= 9 else 11
+    while tip_grade > 5 and fits.iso_grade(tip_grade, tip_size) > 0.1 * module:
+        tip_grade -= 1
+    tip, inside = fits.iso_grade(tip_grade, tip_size), keys.shape == "ring"
+    tip_class = f"{'H' if inside else 'h'}{tip_grade}"
+    roughness = 0.4 if grade <= 5 else 0.8 if grade == 6 else 1.6 if grade <= 8 else 3.2
+    return {
+        "quality": grade,
+        "flank_tolerances": flanks,
+        "tip_tolerance": tip_class if tip_size <= fits.LARGEST_ISO_SIZE else None,
+        "tip_allowance": (tip, 0.0) if inside else (0.0, -tip),
+        "radial_runout": keys.radial_runout or runout(0.3 * microns["cumulative_pitch"]),
+        "axial_runout": keys.axial_runout or runout(0.2 * diameter / width * microns["total_helix"]),
+        "flank_roughness": keys.flank_roughness or (roughness if grade <= 10 else 6.3),
+    }

@@ -1,0 +1,1 @@
+"""The tooth that each kind of tool leaves."""

@@ -1,0 +1,1 @@
+"""The four shapes of gear while they are calculated, a file each."""

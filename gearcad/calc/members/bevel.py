@@ -1,0 +1,205 @@
+"""A straight bevel gear."""
+
+from itertools import pairwise
+from math import atan, cos, degrees, pi, radians, sin, tan
+
+from gearcad.calc import bevel_limits
+from gearcad.calc.basic_rack import fitting_radius
+from gearcad.calc.bevel_blank import turned_blank
+from gearcad.calc.cuts.cut import Cut, Flank, Uncuttable
+from gearcad.calc.cuts.spherical import TOOTH_FORMS, Setting, SphericalCut
+from gearcad.calc.holes import hole_area
+from gearcad.calc.members.member import POINTED, Figures, Member
+from gearcad.calc.numeric import round_down
+from gearcad.calc.parts import Body, Cone
+from gearcad.calc.remedies import Options, Remedy, Unsound, Vary, vary_length
+from gearcad.errors import try_value
+from gearcad.spec.keys import Keys
+
+
+class BevelGear(Member):
+    def __init__(self, keys: Keys, shift: float, pitch_angle: float, rolling_angle: float) -> None:
+        super().__init__(keys, shift, keys.teeth * keys.module)
+        self.pitch, self.rolling_angle = pitch_angle, rolling_angle
+        self.distance = self.diameter / (2 * sin(pitch_angle))
+        self.crown = pitch_angle > pi / 2 - 1e-9
+        self.tip = self.standard_tip = self.level(self.rack.addendum + shift)
+        # The angle of a parallel tip cone; alone, the mate has the opposite shift.
+        self.mate_dedendum_angle = self.level(self.rack.dedendum + shift) - pitch_angle
+        if keys.tip_diameter and self.crown and abs(keys.tip_diameter - self.diameter) > 1e-6:
+            why = "the teeth of a crown gear end on a cylinder, whatever their height"
+            raise keys.refuse("tip_diameter", why, try_value(keys.own("tip_diameter"), self.diameter))
+        if keys.tip_diameter and not self.crown:
+            height = (keys.tip_diameter - self.diameter) / (2 * cos(pitch_angle))
+            self.tip = self.level(height / keys.module)
+
+    def level(self, modules: float) -> float:
+        """The polar angle of a height above the pitch cone, at the outer end."""
+        return self.pitch + atan(modules * self.keys.module / self.distance)
+
+    def height(self, level: float) -> float:
+        return self.distance * tan(level - self.pitch)
+
+    def size(self, level: float) -> float:
+        return self.diameter + 2 * self.height(level) * cos(self.pitch)
+
+    def thickness(self, flank: Flank, level: float) -> float:
+        return self.size(level) * flank.flank(flank.roll_at(level))[1]
+
+    def cut_as(self, form: str, shift: float, allowance: float = 0.0) -> SphericalCut:
+        """An allowance moves the tools sideways, as on a planer, so the root stays."""
+        keys, alpha, per_module = self.keys, self.rack.alpha, self.keys.module / self.distance
+        half = (pi / 2 + 2 * shift * tan(alpha) + allowance / keys.module) / keys.teeth
+        dedendum = self.level(self.rack.dedendum - shift) - self.pitch
+        setting = Setting(keys.teeth, self.pitch, dedendum, half, alpha, self.rolling_angle)
+        return TOOTH_FORMS[form](setting, self.rack.root_radius * per_module, per_module)
+
+    def make_cut(self, allowance: float) -> Cut:
+        cut = self.cut_as(self.keys.tooth_form, self.shift, allowance)
+        fitting_radius(self.keys, self.rack.root_radius, cut.root_radius)
+        return cut
+
+    def remedies(self) -> list[tuple[Keys, str, Remedy]]:
+        keys, found = self.keys, super().remedies()
+        if keys.tooth_form == "cycloid":
+            angle = Vary("rolling_angle", degrees(self.rolling_angle), 0.1)
+            found.insert(0 if keys.rolling_angle else len(found), (keys, "rolling_angle", angle))
+        return [*found, (keys, "tooth_form", Options([{"tooth_form": "octoid"}]))]
+
+    def _is_undercut(self, form: str, shift: float) -> bool:
+        try:
+            return self.cut_as(form, shift).undercut
+        except Uncuttable:
+            return False
+
+    def limits(self) -> Figures:
+        keys, alpha = self.keys, self.rack.alpha
+        if keys.tooth_form not in bevel_limits.FACTORS:
+            return {}
+        radius = min(self.rack.root_radius, self.rack.full_round)
+        depth = self.rack._replace(root_radius=radius).straight_depth
+        slight = depth * bevel_limits.practical_share(alpha)
+        factor = bevel_limits.FACTORS[keys.tooth_form](alpha, self.pitch)
+        least = depth - keys.teeth / factor
+        # The formulas treat the tool's rounding as flat; the generated curve has the last word.
+        if least > -1 and self._is_undercut(keys.tooth_form, least):
+            low, least = least, least + 0.25
+            for _ in range(12):
+                middle = (low + least) / 2
+                undercut = self._is_undercut(keys.tooth_form, middle)
+                low, least = (middle, least) if undercut else (low, middle)
+        height = max(depth - self.shift, 0.0)
+        return {
+            "min_teeth": factor * height,
+            "min_teeth_tredgold": round(bevel_limits.tredgold(alpha, self.pitch) * height, 12),
+            "practical_min_teeth": factor * max(slight - self.shift, 0.0),
+            "min_profile_shift": least,
+            "practical_min_profile_shift": slight - keys.teeth / factor,
+        }
+
+    def make_body(self) -> Body:
+        keys, width = self.keys, self.keys.face_width
+        widest, usual = 0.99 * self.distance, min(self.distance / 3, 10 * keys.module)
+        path = keys.own("face_width")
+        if width > widest:
+            why = (
+                f"the teeth reach the apex, at the cone distance of {self.distance:.3f} mm; the"
+                f" largest width is {round_down(widest, 2):g} mm"
+            )
+            raise keys.refuse("face_width", why, try_value(path, round_down(usual, 2)))
+        if width > usual + 1e-9:
+            message = (
+                "The face is wider than a third of the cone distance or than 10 modules, and the"
+                f" inner end adds little strength. Try {path} = {round_down(usual, 2):g}."
+            )
+            self.note("wide-face", message)
+        parallel = keys.tip_cone == "parallel"
+        tip_angle = self.pitch + self.mate_dedendum_angle if parallel else self.tip
+        cone = Cone(self.distance, self.pitch, 0.0, 1 - width / self.distance, tip_angle, self.tip)
+        if parallel:
+            self._check_inner_tip(cone)
+        body = turned_blank(keys, cone, self.model_cut.root)
+        if body.hole:
+            rim = cone.corner(self.model_cut.root, cone.inner)[0] - body.hole.reach
+            self.check_rim(rim / cone.inner, f"a smaller {keys.own('bore')}")
+        return body
+
+    def _check_inner_tip(self, cone: Cone) -> None:
+        keys, cut = self.keys, self.model_cut
+        last_stretch = cut.flank(cut.flank_spans(self.tip)[-1][0])[0]
+        inner = cone.tip_at(cone.inner)
+        if cone.tip_angle <= self.tip + 1e-9:
+            why = "the mate's root leaves no clearance to keep"
+        elif self.height(inner) - self.height(last_stretch) < POINTED * keys.module:
+            why = "the tip cone cuts the flank away at the inner end"
+        else:
+            return
+        narrower = vary_length(keys, "face_width", keys.face_width, self.distance)
+        apex = Options([{keys.own("tip_cone"): "apex"}])
+        raise Unsound(keys, "tip_cone", why, apex, narrower, cause="tip-cone")
+
+    def volume(self, body: Body) -> float:
+        cone, root = body.cone, self.model_cut.root
+        assert cone
+        inner_tip = cone.tip_at(cone.inner)
+
+        def weight(level: float) -> float:
+            cut_off = cone.tip_angle > self.tip and level > inner_tip
+            scale = cone.tip_scale(level) if cut_off else cone.inner
+            return sin(level) * (1 - scale**3) * (self.distance / cos(level - self.pitch)) ** 3 / 3
+
+        outline = [*body.back[::-1], cone.corner(root), cone.corner(root, cone.inner), *body.front]
+        turned = sum(
+            pi / 3 * (r**2 + r * s + s**2) * (top - bottom)
+            for (r, bottom), (s, top) in pairwise(outline)
+        )
+        teeth = self.keys.teeth * self.model_cut.integral(self.tip, weight)
+        return turned + teeth - hole_area(body.hole) * body.front[-1][1]
+
+    def figures(self, body: Body) -> Figures:
+        keys, cone, limits = self.keys, body.cone, self.limits()
+        assert cone
+        if self.cut.undercut:
+            cure = "more teeth"
+            if not self._is_undercut("octoid", self.shift):
+                cure = 'tooth_form = "octoid", which has no undercut here'
+            self.note_undercut(limits, cure)
+        thickness = keys.module * (pi / 2 + 2 * self.shift * tan(self.rack.alpha))
+        half, cycloid = thickness / self.diameter, keys.tooth_form == "cycloid"
+        sag = self.diameter / 2 * (1 - cos(half)) * cos(self.pitch)
+        # The caliper keeps its height, so a thinner tooth is touched a little off the circle.
+        lean = 0.0 if cycloid else self.rack.alpha
+        rate = cos(lean) / cos(lean - half * cos(self.pitch))
+        base = self.diameter * cos(self.rack.alpha)
+        return limits | {
+            "transverse_module": keys.module,
+            "transverse_pressure_angle": keys.pressure_angle,
+            "helix_angle": 0.0,
+            "tooth_form": keys.tooth_form,
+            "rolling_angle": degrees(self.rolling_angle) if cycloid else None,
+            "base_diameter": base if keys.tooth_form == "involute" else None,
+            "tooth_thickness": thickness,
+            "chordal_thickness": self.diameter * sin(half),
+            "chordal_height": self.height(self.tip) + sag,
+            "chordal_thickness_allowance": tuple(each * rate for each in self.fit.allowance),
+            "pitch_angle": keys.pitch_angle or round(degrees(self.pitch), 12),
+            "tip_angle": degrees(cone.tip_angle),
+            "root_angle": degrees(self.cut.root),
+            "addendum_angle": degrees(cone.tip_angle - self.pitch),
+            "dedendum_angle": degrees(self.pitch - self.cut.root),
+            "cone_distance": self.distance,
+            "mounting_distance": cone.apex,
+            "tip_distance": cone.corner(self.tip)[1],
+            "virtual_teeth": None if self.crown else keys.teeth / cos(self.pitch),
+            "crown_teeth": keys.teeth / sin(self.pitch),
+        }
+
+
+def rolling_angle(keys: Keys, smaller_pitch_angle: float) -> float:
+    if keys.rolling_angle is None:
+        return 0.4 * smaller_pitch_angle
+    if radians(keys.rolling_angle) > 0.9 * smaller_pitch_angle:
+        why = f"the rolling cone must fit inside the pitch cone of {degrees(smaller_pitch_angle):.3f}°"
+        advice = try_value("rolling_angle", round(0.4 * degrees(smaller_pitch_angle), 2))
+        raise keys.refuse("rolling_angle", why, advice)
+    return radians(keys.rolling_angle)

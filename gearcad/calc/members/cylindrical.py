@@ -1,0 +1,169 @@
+"""What external gears, rings and racks share: the helix, and the size over balls."""
+
+from abc import abstractmethod
+from math import ceil, cos, degrees, pi, tan
+
+from gearcad.calc import inspection
+from gearcad.calc.cuts.cut import Flank
+from gearcad.calc.gearing import Gearing, RackGearing
+from gearcad.calc.inspection import Seat
+from gearcad.calc.members.member import Figures, Member
+from gearcad.calc.numeric import round_down
+from gearcad.calc.parts import Body
+from gearcad.calc.results import Pair
+from gearcad.calc.toothing import Toothing, normal_thickness
+from gearcad.errors import try_value
+from gearcad.spec.keys import Keys
+
+MOST_HELIX_TURNS = 100
+MOST_TOOTH_TURNS = 5000  # turns of the helix times teeth; it bounds the number of faces
+
+
+def toothing_of(keys: Keys, shift: float = 0.0) -> Toothing:
+    teeth = -keys.teeth if keys.shape == "ring" else keys.teeth
+    angles = keys.pressure_angle * pi / 180, keys.helix_angle * pi / 180
+    return Toothing(keys.module, teeth, shift, *angles)
+
+
+class CylindricalMember(Member):
+    toothing: Toothing  # of a rack: that of a gear with its module and angles
+
+    @abstractmethod
+    def seat(self, ball: float, allowance: float) -> Seat | None: ...
+
+    @abstractmethod
+    def gearing_with(self, mate: Toothing) -> Gearing | RackGearing: ...
+
+    @property
+    def lean(self) -> float:
+        """tan β, negative for a left hand."""
+        return tan(self.beta) * (1 if self.keys.hand == "right" else -1)
+
+    def common_figures(self) -> Figures:
+        keys, gear = self.keys, self.toothing
+        return {
+            "transverse_module": gear.transverse_module,
+            "transverse_pressure_angle": degrees(gear.alpha_t) if self.beta else keys.pressure_angle,
+            "helix_angle": keys.helix_angle,
+            "hand": keys.hand if self.beta else None,
+            "herringbone": keys.herringbone if self.beta else None,
+            "tooth_thickness": gear.thickness,
+        } | self._ball_figures()
+
+    def set_test_distance(self, mate: Toothing | None, gearing: Gearing | RackGearing | None) -> None:
+        """The double-flank centre distance against the master, or else against an exact mate."""
+        keys, shift = self.keys, mate.profile_shift if mate else 0.0
+        if keys.master_teeth:
+            gear, shift = self.toothing, keys.master_profile_shift
+            if keys.shape == "ring" and keys.master_teeth >= keys.teeth:
+                advice = try_value(keys.own("master_teeth"), max(keys.teeth // 2, 3))
+                raise keys.refuse("master_teeth", "the master must fit inside the ring", advice)
+            master = Toothing(keys.module, keys.master_teeth, shift, gear.alpha, gear.beta)
+            gearing = self.gearing_with(master)
+        elif keys.master_profile_shift:
+            advice = try_value(keys.own("master_teeth"), 30)
+            raise keys.refuse("master_profile_shift", "needs the master's teeth", advice)
+        if gearing is None:
+            return
+        shifts = (self.toothing.thinned(each).profile_shift for each in self.fit.allowance)
+        first, second = (gearing.distance(own + shift) for own in shifts)
+        if first and second:
+            self.extra["test_centre_distance"] = max(first, second), min(first, second)
+        elif keys.master_teeth:
+            advice = try_value(keys.own("master_profile_shift"), round(-self.shift, 3) + 0.0)
+            raise keys.refuse("master_profile_shift", "the master does not mesh", advice)
+
+    def _ball_fault(self, ball: float) -> str | None:
+        seats = [self.seat(ball, allowance) for allowance in self.fit.allowance]
+        for seat in seats:
+            if seat is None or not self.cut.form < seat.touch < self.tip:
+                return "does not touch the involute"
+            if seat.centre - ball / 2 <= self.cut.root:
+                return "rests on the root"
+        proud = all(seat and seat.centre + ball / 2 > self.tip for seat in seats)
+        return None if proud else "does not stand out of the tips"
+
+    def _ball_figures(self) -> Figures:
+        keys, ball = self.keys, self.keys.ball_diameter
+        if ball is None or (fault := self._ball_fault(ball)):
+            choices = inspection.ball_choices(
+                lambda each: self.seat(each, 0.0),
+                keys.module,
+                (self.cut.form, self.tip),
+                self.pitch + self.shift * keys.module,
+            )
+            best = next((each for each in choices if not self._ball_fault(each)), None)
+            cure = f"Try {keys.own('ball_diameter')} = {best:g}." if best else "Use the chord."
+            if ball:
+                self.note("balls-unmeasurable", f"A ball of {ball:g} mm {fault}. {cure}")
+            elif best is None:
+                message = "No ball touches the involute, clears the root and stands out of the tips."
+                self.note("balls-unmeasurable", f"{message} {cure}")
+            ball = ball or best
+        seats = [self.seat(ball, each) for each in (0.0, *self.fit.allowance)] if ball else []
+        sizes = [seat.size for seat in seats if seat]
+        if len(sizes) < 3:
+            return {"ball_diameter": ball}
+        allowance = tuple(sorted((size - sizes[0] for size in sizes[1:]), reverse=True))
+        return {"ball_diameter": ball, "over_balls": sizes[0], "over_balls_allowance": allowance}
+
+    def scaled_allowance(self, factor: float) -> Pair:
+        upper, lower = self.fit.allowance
+        return upper * factor, lower * factor
+
+
+class RoundMember(CylindricalMember):
+    """An external gear or a ring."""
+
+    def __init__(self, keys: Keys, shift: float, tip_alteration: float) -> None:
+        self.toothing = gear = toothing_of(keys, shift)
+        super().__init__(keys, shift, abs(2 * gear.radius))
+        self.pitch = gear.radius
+        self.standard_tip = gear.level(self.rack.addendum)
+        self.tip = self.standard_tip + tip_alteration
+        if keys.tip_diameter:
+            self.tip = keys.tip_diameter / 2 * (1 if gear.teeth > 0 else -1)
+
+    @property
+    def flank(self) -> Flank:
+        return self.toothing
+
+    def size(self, level: float) -> float:
+        return abs(2 * level)
+
+    def thickness(self, flank: Flank, level: float) -> float:
+        return normal_thickness(self.toothing, level, flank.flank(flank.roll_at(level))[1])
+
+    def seat(self, ball: float, allowance: float) -> Seat | None:
+        return inspection.ball_seat(self.toothing.thinned(allowance), ball)
+
+    def gearing_with(self, mate: Toothing) -> Gearing:
+        return Gearing(mate, self.toothing)
+
+    def plain_body(self) -> Body:
+        keys, twist = self.keys, self.lean / abs(self.pitch)
+        turns = abs(twist) * keys.face_width / (2 * pi)
+        most = min(MOST_HELIX_TURNS, ceil(MOST_TOOTH_TURNS / keys.teeth))
+        if turns > most:
+            why = f"the teeth wind {turns:.0f} times round the gear, and the limit is {most}"
+            widest = round_down(keys.face_width * most / turns, 2)
+            raise keys.refuse("face_width", why, try_value(keys.own("face_width"), widest))
+        return Body(keys.face_width, twist, keys.herringbone)
+
+    def teeth_area(self) -> float:
+        """Of the cross-section between root and tip."""
+        return self.keys.teeth * self.model_cut.integral(self.tip, abs)
+
+    def round_figures(self) -> Figures:
+        thickness, height, rate = inspection.chord(self.toothing, self.tip)
+        figures = self.common_figures() | {
+            "base_diameter": self.size(self.toothing.base_radius),
+            "lead": pi * self.diameter / tan(self.beta) if self.beta > 1e-200 else None,
+            "chordal_thickness": thickness,
+            "chordal_height": height,
+            "chordal_thickness_allowance": self.scaled_allowance(rate),
+        }
+        if not self.cut.form <= self.pitch < self.tip:
+            message = "The reference circle misses the flank, so the chordal thickness cannot be"
+            self.note("chord-unmeasurable", f"{message} measured. Use the span or the balls.")
+        return figures

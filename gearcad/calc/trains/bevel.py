@@ -1,0 +1,87 @@
+"""One bevel gear, or two on one apex."""
+
+from collections.abc import Sequence
+from math import atan2, cos, degrees, pi, radians, sin, tan
+
+from gearcad.calc.bevel_contact import BevelContact
+from gearcad.calc.members.bevel import BevelGear, rolling_angle
+from gearcad.calc.parts import Pose
+from gearcad.calc.remedies import Unsound, Vary
+from gearcad.calc.shifts import stated_shift
+from gearcad.calc.trains.train import Train, driving_load, put_load
+from gearcad.errors import try_value
+from gearcad.spec.keys import Keys
+
+
+def pitch_angles(gears: Sequence[Keys]) -> list[float]:
+    """tan δ_1 = sin Σ / (u + cos Σ)."""
+    first = gears[0]
+    if first.pitch_angle:
+        return [radians(first.pitch_angle)]
+    shaft = radians(first.shaft_angle)
+    pinion = atan2(sin(shaft), gears[1].teeth / first.teeth + cos(shaft))
+    angles = [pinion, shaft - pinion]
+    if max(angles) > pi / 2 + 1e-9:
+        why = f"a pitch angle would be {degrees(max(angles)):.3f}°, and a crown gear's 90° is the most"
+        remedy = Vary("shaft_angle", first.shaft_angle, 0.1)
+        raise Unsound(first, "shaft_angle", why, remedy, cause="pitch-angle")
+    return [pi / 2 if angle > pi / 2 - 1e-9 else angle for angle in angles]
+
+
+class Bevel(Train):
+    def __init__(self, gears: Sequence[Keys]) -> None:
+        self.angles = pitch_angles(gears)
+        self.rolling = rolling_angle(gears[0], min(self.angles))
+        shifts, lead = self._shifts(gears)
+        self.gears = [
+            BevelGear(keys, shift, angle, self.rolling)
+            for keys, shift, angle in zip(gears, shifts, self.angles, strict=True)
+        ]
+        self.members = self.gears
+        if len(gears) == 2:
+            for gear, mate in (self.gears, self.gears[::-1]):
+                gear.mate_dedendum_angle = mate.level(mate.rack.dedendum - mate.shift) - mate.pitch
+            remedy = Vary(gears[lead].own("profile_shift"), shifts[lead], 0.01)
+            self.gears[1 - lead].shift_source = gears[lead], "profile_shift", remedy
+            self.contacts = [BevelContact(*self.gears)]
+
+    def _stated(self, keys: Keys, mate: Keys | None, angle: float) -> float | None:
+        def limits() -> tuple[float, float]:
+            found = BevelGear(keys, 0.0, angle, self.rolling).limits()
+            return found.get("min_profile_shift", 0), found.get("practical_min_profile_shift", 0)
+
+        return stated_shift(keys, mate, limits)
+
+    def _shifts(self, gears: Sequence[Keys]) -> tuple[list[float], int]:
+        """The shifts, which add up to 0 in a pair, and the gear whose shift leads."""
+        if len(gears) == 1:
+            return [self._stated(gears[0], None, self.angles[0]) or 0.0], 0
+        stated = [self._stated(gears[i], gears[1 - i], self.angles[i]) for i in (0, 1)]
+        if all(isinstance(keys.profile_shift, str) for keys in gears):
+            stated[gears[0].teeth <= gears[1].teeth] = None  # a rule is for the smaller gear
+        first, second = stated
+        if first is not None and second is not None and abs(first + second) > 1e-9:
+            advice = f"Try pinion.profile_shift = {first:.6g} alone: the wheel's follows."
+            if gears[1].path("profile_shift") != "profile_shift":
+                advice = try_value("wheel.profile_shift", round(-first, 9))
+            raise gears[1].refuse("profile_shift", "a bevel pair's shifts must add up to 0", advice)
+        shift = first if first is not None else -(second or 0.0)
+        return [shift + 0.0, -shift + 0.0], int(first is None and second is not None)
+
+    def complete(self) -> None:
+        pinion = self.gears[0]
+        mean = 1 - min(gear.keys.face_width for gear in self.gears) / (2 * pinion.distance)
+        force, velocity = driving_load(pinion, pinion.diameter * mean)
+        for gear in self.gears:
+            put_load(gear, force, velocity, 0.0, gear.diameter * mean)
+            if force:
+                apart = force * tan(gear.rack.alpha)
+                gear.extra["radial_force"] = round(apart * cos(gear.pitch), 9)
+                gear.extra["axial_force"] = apart * sin(gear.pitch)
+        if len(self.gears) == 2:
+            wheel, shaft = self.gears[1], sum(self.angles)
+            assert pinion.body.cone and wheel.body.cone
+            back = wheel.body.cone.apex
+            position = back * sin(shaft), 0.0, pinion.body.cone.apex - back * cos(shaft)
+            rate = -pinion.keys.teeth / wheel.keys.teeth
+            wheel.poses = (Pose("wheel", pi + pi / wheel.keys.teeth, rate, -shaft, position),)

@@ -1,0 +1,179 @@
+"""One cylindrical gear or rack, and a pair on parallel axes."""
+
+from collections.abc import Sequence
+from math import pi
+
+from gearcad.calc.gearing import Gearing, RackGearing
+from gearcad.calc.members.cylindrical import CylindricalMember, toothing_of
+from gearcad.calc.members.external import ExternalGear
+from gearcad.calc.members.rack import Rack
+from gearcad.calc.members.ring import RingGear
+from gearcad.calc.parallel_contact import ParallelContact
+from gearcad.calc.parts import Pose
+from gearcad.calc.remedies import Remedy, Unsound, Vary, vary_length
+from gearcad.calc.shifts import split_sum, stated_shift
+from gearcad.calc.trains.train import Train, centred, driving_load, middle_turn, put_load
+from gearcad.errors import try_value
+from gearcad.spec.keys import Keys
+
+AnyGearing = Gearing | RackGearing
+LARGEST_SHIFT = 10
+
+
+def make_member(
+    keys: Keys, shift: float, alteration: float = 0.0, mate: Keys | None = None
+) -> CylindricalMember:
+    if keys.shape == "rack":
+        return Rack(keys, 2 * toothing_of(mate).radius if mate else None)
+    return (RingGear if keys.shape == "ring" else ExternalGear)(keys, shift, alteration)
+
+
+def gearing_of(first: Keys, second: Keys) -> AnyGearing:
+    if second.shape == "rack":
+        return RackGearing(toothing_of(first))
+    return round_gearing(first, second)
+
+
+def round_gearing(first: Keys, second: Keys) -> Gearing:
+    if second.shape == "ring" and second.teeth <= first.teeth:
+        why = f"the ring needs more teeth than the {first.role}"
+        raise second.refuse("teeth", why, try_value(second.own("teeth"), first.teeth + 20))
+    return Gearing(toothing_of(first), toothing_of(second))
+
+
+def spacing_remedy(keys: Keys, gearing: AnyGearing) -> tuple[Keys, str, Remedy] | None:
+    """The key that sets the centre distance, where one does."""
+    if keys.centre_distance is not None:
+        usual, most = gearing.reference_distance, 4 * keys.module
+        start = min(max(keys.centre_distance, usual - most), usual + most)
+        return keys, "centre_distance", vary_length(keys, "centre_distance", start, 5 * keys.module)
+    if keys.profile_shift_sum is not None:
+        return keys, "profile_shift_sum", Vary("profile_shift_sum", keys.profile_shift_sum, 0.01)
+    return None
+
+
+def no_mesh(gearing: AnyGearing, gears: Sequence[Keys], lead: AnyGearing | None = None) -> Unsound:
+    """The refusal where two gears have no working pressure angle, or need an absurd shift."""
+    why = (
+        f"the {gears[0].role} and the {gears[1].role} cannot mesh so; unshifted, their centre"
+        f" distance is {gearing.reference_distance:.3f} mm"
+    )
+    found = [each for each in [spacing_remedy(gears[0], lead or gearing)] if each]
+    for keys in gears:
+        if isinstance(keys.profile_shift, float) and keys.profile_shift:
+            shift = Vary(keys.own("profile_shift"), keys.profile_shift, 0.01)
+            found.append((keys, "profile_shift", shift))
+    found.append((gears[1], "teeth", Vary(gears[1].own("teeth"), gears[1].teeth, 1)))
+    return Unsound(*found[0][:2], why, *(each[2] for each in found), cause="no-mesh")
+
+
+def given_distance(first: Keys, second: Keys, gearing: AnyGearing) -> float | None:
+    if first.profile_shift_sum is None:
+        return first.centre_distance
+    return distance_for(first, second, gearing, first.profile_shift_sum)
+
+
+def distance_for(first: Keys, second: Keys, gearing: AnyGearing, shift_sum: float) -> float:
+    distance = gearing.distance(shift_sum)
+    if distance is None or distance <= 0 or gearing.shift_sum(distance) is None:
+        raise no_mesh(gearing, (first, second))
+    return distance
+
+
+def sum_for(first: Keys, second: Keys, gearing: AnyGearing, distance: float) -> float:
+    shift_sum = gearing.shift_sum(distance)
+    if shift_sum is None or abs(shift_sum) > 2 * LARGEST_SHIFT:
+        raise no_mesh(gearing, (first, second))
+    return shift_sum
+
+
+def check_split_is_used(keys: Keys, used: bool) -> None:
+    if keys.shift_split != Keys.shift_split and not used:
+        why = "there is no sum to divide: that takes a centre distance or a sum, and two open shifts"
+        raise keys.refuse("shift_split", why, "Leave it out, or try profile_shift_sum = 0.")
+
+
+def check_sum(first: Keys, shift_sum: float) -> None:
+    """A sum that stands beside both of its terms must agree with them."""
+    if first.profile_shift_sum is not None and abs(first.profile_shift_sum - shift_sum) > 1e-3:
+        why = "both shifts are given too, and have another sum"
+        advice = try_value("profile_shift_sum", round(shift_sum, 6))
+        raise first.refuse("profile_shift_sum", why, advice)
+
+
+class Single(Train):
+    def __init__(self, gears: Sequence[Keys]) -> None:
+        self.gear = make_member(gears[0], stated_shift(gears[0], None) or 0.0)
+        self.members = [self.gear]
+
+    def complete(self) -> None:
+        gear = self.gear
+        gear.set_test_distance(None, None)
+        put_load(gear, *driving_load(gear, gear.diameter), gear.toothing.alpha_t, gear.diameter)
+        if gear.keys.shape == "rack":
+            gear.poses = (Pose("gear", turn_rate=0.0, slide_rate=gear.diameter / 2),)
+
+
+class Pair(Train):
+    def __init__(self, gears: Sequence[Keys]) -> None:
+        first, second = gears
+        gearing = gearing_of(first, second)
+        stated = stated_shift(first, second), stated_shift(second, first)
+        distance = given_distance(first, second, gearing)
+        shifts = [each or 0.0 for each in stated]
+        splits = distance is not None and stated == (None, None)
+        check_split_is_used(first, splits or (first.shift_split == "pinion" and stated[1] == 0))
+        solved = distance is not None
+        if distance is None:
+            distance = distance_for(first, second, gearing, sum(shifts))
+        else:
+            shift_sum = sum_for(first, second, gearing, distance)
+            if splits and isinstance(gearing, Gearing):
+                shifts[0] = split_sum(first, second, gearing, shift_sum)
+            if stated[1] is None:
+                shifts[1] = shift_sum - shifts[0]
+            elif stated[0] is None:
+                shifts[0] = shift_sum - shifts[1]
+            else:
+                check_sum(first, sum(shifts))
+                distance_for(first, second, gearing, sum(shifts))
+        alteration = gearing.tip_alteration(sum(shifts))
+        self.pinion = make_member(first, shifts[0], alteration)
+        self.wheel = make_member(second, shifts[1], alteration, first)
+        self.members = [self.pinion, self.wheel]
+        for member, shift in zip(self.members, stated, strict=True):
+            if solved and shift is None:
+                member.shift_source = spacing_remedy(first, gearing)
+        self.contact = ParallelContact(self.pinion, self.wheel, distance)
+        self.contacts = [self.contact]
+
+    def complete(self) -> None:
+        pinion, wheel, contact = self.pinion, self.wheel, self.contact
+        pinion.set_test_distance(wheel.toothing, contact.gearing)
+        wheel.set_test_distance(pinion.toothing, contact.gearing)
+        load = driving_load(pinion, pinion.diameter)
+        put_load(pinion, *load, contact.angle, pinion.diameter)
+        put_load(wheel, *load, contact.angle, None if contact.on_rack else wheel.diameter)
+        (self._place_on_rack if contact.on_rack else self._place)()
+
+    def _place(self) -> None:
+        """The wheel stands at +X and a ring's centre at −X, so the teeth meet on the +X side."""
+        pinion, wheel, sign = self.pinion, self.wheel, self.contact.gearing.sign
+        rate = -pinion.keys.teeth / wheel.toothing.teeth
+        facing = pi if sign > 0 else 0.0
+        turn = facing + pi / wheel.keys.teeth + rate * middle_turn(pinion) - middle_turn(wheel)
+        position = sign * self.contact.distance, 0.0, centred(wheel, self.members)
+        pinion.poses = (Pose("pinion", position=(0.0, 0.0, centred(pinion, self.members))),)
+        wheel.poses = (Pose("wheel", turn, rate, position=position),)
+
+    def _place_on_rack(self) -> None:
+        """The rack keeps its own place, and the pinion stands above its middle."""
+        pinion, rack, radius = self.pinion, self.wheel, self.pinion.pitch
+        pitch = pi * pinion.toothing.transverse_module
+        # A pinion tooth that points straight down stands in a gap.
+        offset = -radius * (middle_turn(pinion) + pi / 2)
+        along = middle_turn(rack) + offset + pitch * round(rack.keys.teeth / 2 - offset / pitch)
+        position = along, self.contact.distance, centred(pinion, self.members)
+        pinion.poses = (Pose("pinion", position=position),)
+        position = 0.0, 0.0, centred(rack, self.members)
+        rack.poses = (Pose("wheel", turn_rate=0.0, position=position, slide_rate=radius),)

@@ -1,0 +1,191 @@
+"""A sun, its planets and a ring. The ring is held and the sun drives."""
+
+from collections.abc import Sequence
+from itertools import product
+from math import pi, sin
+
+from gearcad.calc.numeric import find_root
+from gearcad.calc.parallel_contact import ParallelContact
+from gearcad.calc.parts import Pose
+from gearcad.calc.remedies import Options, Unsound, Vary
+from gearcad.calc.results import PlanetaryRatios
+from gearcad.calc.shifts import split_sum, stated_shift
+from gearcad.calc.trains import parallel
+from gearcad.calc.trains.train import Train, centred, driving_load, middle_turn, put_load
+from gearcad.spec.keys import Keys
+
+# Modules by which three given shifts may miss one centre distance, as when they are rounded.
+MISMATCH = 0.002
+FURTHEST_OFF = 8  # teeth by which a ring may differ from z_sun + 2 z_planet
+
+
+class Planetary(Train):
+    def __init__(self, gears: Sequence[Keys]) -> None:
+        self.keys = sun, planet, ring = gears
+        self.count = sun.planets
+        if (sun.teeth + ring.teeth) % self.count:
+            why = (
+                f"{self.count} planets cannot be spaced evenly, as ({sun.teeth} + {ring.teeth}) /"
+                f" {self.count} is no whole number"
+            )
+            raise self._other_teeth(ring, "teeth", why, "assembly")
+        if abs(ring.teeth - sun.teeth - 2 * planet.teeth) > max(FURTHEST_OFF, ring.teeth // 10):
+            why = "no shifts give both meshes one centre distance"
+            raise self._other_teeth(ring, "teeth", why, "distance")
+        self.inner, self.outer = (parallel.round_gearing(*pair) for pair in (gears[:2], gears[1:]))
+
+        stated = [stated_shift(sun, planet), stated_shift(planet, sun), stated_shift(ring, planet)]
+        distance = parallel.given_distance(sun, planet, self.inner) or self._distance(stated)
+        shifts = self._shifts(stated, distance)
+        alteration = self.inner.tip_alteration(shifts[0] + shifts[1])
+        self.sun = parallel.make_member(sun, shifts[0], alteration)
+        self.planet = parallel.make_member(planet, shifts[1], alteration)
+        self.ring = parallel.make_member(ring, shifts[2])
+        self.members = [self.sun, self.planet, self.ring]
+        for member, shift in zip(self.members, stated, strict=True):
+            if shift is None:
+                teeth = ring, "teeth", self._tooth_numbers()
+                member.shift_source = parallel.spacing_remedy(sun, self.inner) or teeth
+        self.meshes = [
+            ParallelContact(self.sun, self.planet, distance),
+            ParallelContact(self.planet, self.ring, distance),
+        ]
+        self.contacts = self.meshes
+        self.ratios = PlanetaryRatios(
+            ring_held=1 + ring.teeth / sun.teeth,
+            sun_held=1 + sun.teeth / ring.teeth,
+            carrier_held=-ring.teeth / sun.teeth,
+        )
+
+    def _tooth_numbers(self) -> Options:
+        """Nearby tooth numbers that assemble, clear each other and need no shift."""
+        old = [keys.teeth for keys in self.keys]
+        gap = sin(pi / self.count) if self.count > 1 else 1.0
+        fitting = (old[2] - old[0]) // 2
+        clearing = int((old[0] * gap - 2) / (1 - gap)) if gap < 1 else old[1]
+        planets = {each + step for each in (old[1], fitting, clearing) for step in range(-4, 5)}
+        sets = [
+            (sun, planet, sun + 2 * planet)
+            for sun, planet in product(range(old[0] - 12, old[0] + 13), planets)
+            if min(sun, planet) >= 3
+            and 2 * (sun + planet) % self.count == 0
+            and (sun + planet) * gap > planet + 2
+        ]
+        sets.sort(key=lambda new: (sum(abs(a - b) for a, b in zip(new, old, strict=True)), new))
+        paths = [keys.own("teeth") for keys in self.keys]
+        return Options([dict(zip(paths, new, strict=True)) for new in sets[:12]])
+
+    def _other_teeth(self, keys: Keys, name: str, why: str, cause: str) -> Unsound:
+        ring = self.keys[2]
+        ring_alone = Options(
+            [{"ring.teeth": ring.teeth + step} for step in sorted(range(-6, 7), key=abs) if step]
+        )
+        fewer = Vary("planets", self.count, 1)
+        return Unsound(keys, name, why, self._tooth_numbers(), ring_alone, fewer, cause=cause)
+
+    def _distance(self, stated: list[float | None]) -> float:
+        """The centre distance that shifts the fewest gears."""
+        sun, planet, ring = stated
+        if planet is not None and ring is not None and sun is None:
+            return parallel.distance_for(self.keys[1], self.keys[2], self.outer, planet + ring)
+        if planet is None and sun is not None and ring is not None:
+            return self._balance(sun - ring)
+        if planet is None and ring is not None:
+            return self._balance(-ring)
+        if stated == [None] * 3:
+            # The larger, so that neither working pressure angle falls below the reference one.
+            return max(self.inner.reference_distance, self.outer.reference_distance)
+        shift_sum = (sun or 0.0) + (planet or 0.0)
+        return parallel.distance_for(self.keys[0], self.keys[1], self.inner, shift_sum)
+
+    def _balance(self, difference: float) -> float:
+        """The distance at which the sun's shift exceeds the ring's by `difference`."""
+        inner, outer = self.inner, self.outer
+        usual = max(inner.reference_distance, outer.reference_distance)
+
+        def excess(distance: float) -> float:
+            sums = inner.shift_sum(distance), outer.shift_sum(distance)
+            return -100.0 if sums[0] is None or sums[1] is None else sums[0] - sums[1] - difference
+
+        distance = usual if excess(usual) == 0 else find_root(excess, usual / 2, 2 * usual)
+        if abs(excess(distance)) > 1e-6:
+            raise parallel.no_mesh(outer, self.keys[1:], inner)
+        return distance
+
+    def _shifts(self, stated: list[float | None], distance: float) -> list[float]:
+        keys = self.keys
+        inner = parallel.sum_for(keys[0], keys[1], self.inner, distance)
+        outer = self.outer.shift_sum(distance)
+        if outer is None:
+            raise parallel.no_mesh(self.outer, keys[1:], self.inner)
+        sun, planet, ring = stated
+        spaced = keys[0].centre_distance is not None or keys[0].profile_shift_sum is not None
+        splits = stated == [None] * 3 and (spaced or inner != 0)
+        parallel.check_split_is_used(keys[0], splits)
+        if splits:
+            sun = split_sum(keys[0], keys[1], self.inner, inner)
+        if planet is None:
+            planet = inner - sun if sun is not None else outer - ring if ring is not None else 0.0
+        sun = inner - planet if sun is None else sun
+        parallel.check_sum(keys[0], sun + planet)
+        if ring is not None and not spaced and abs(planet + ring - outer) > MISMATCH:
+            why = "the planet's two meshes have different centre distances"
+            needed = Options([{"ring.profile_shift": round(outer - planet, 4) + 0.0}])
+            raise Unsound(keys[2], "profile_shift", why, needed, self._tooth_numbers(), cause="equal")
+        ring = outer - planet if ring is None else ring
+        return [round(shift, 13) + 0.0 for shift in (sun, planet, ring)]
+
+    def complete(self) -> None:
+        sun, planet, ring = self.sun, self.planet, self.ring
+        spacing = 2 * self.meshes[0].distance * sin(pi / self.count)
+        if self.count > 1 and spacing <= planet.size(planet.tip):
+            why = (
+                f"neighbouring planets collide: their centres are {spacing:.3f} mm apart, and their"
+                f" tip diameter is {planet.size(planet.tip):.3f} mm"
+            )
+            raise self._other_teeth(planet.keys, "planets", why, "neighbours")
+        sun.set_test_distance(planet.toothing, self.inner)
+        planet.set_test_distance(sun.toothing, self.inner)
+        ring.set_test_distance(planet.toothing, self.outer)
+        carrier = sun.keys.teeth / (sun.keys.teeth + ring.keys.teeth)
+        self._load(carrier)
+        self._place(carrier)
+
+    def _load(self, carrier: float) -> None:
+        """Forces are those of one planet's mesh, and speeds are seen from the carrier."""
+        force, velocity = driving_load(self.sun, self.sun.diameter)
+        each = force and force / self.count
+        for member, mesh in zip(self.members, (0, 0, 1), strict=True):
+            angle = self.meshes[mesh].angle
+            put_load(member, each, velocity and velocity * (1 - carrier), angle, member.diameter)
+        if force:
+            self.sun.extra["torque"] = self.sun.keys.torque
+            self.planet.extra["torque"] = 0.0
+            self.ring.extra["torque"] *= self.count
+        if velocity:
+            self.sun.extra["speed"], self.ring.extra["speed"] = self.sun.keys.speed, 0.0
+
+    def _place(self, carrier: float) -> None:
+        sun, planet, ring = self.sun, self.planet, self.ring
+        ratio = sun.keys.teeth / planet.keys.teeth
+
+        def planet_turn(orbit: float) -> float:
+            """Half way across, and seen from the carrier."""
+            return pi + pi / planet.keys.teeth - ratio * (middle_turn(sun) - orbit)
+
+        position = self.meshes[0].distance, 0.0, centred(planet, self.members)
+        orbits = [2 * pi * number / self.count for number in range(self.count)]
+        planet.poses = tuple(
+            Pose(
+                f"planet-{number}",
+                planet_turn(orbit) - middle_turn(planet),
+                -ratio * (1 - carrier),
+                position=position,
+                orbit=orbit,
+                orbit_rate=carrier,
+            )
+            for number, orbit in enumerate(orbits, 1)
+        )
+        turn = (planet.keys.teeth * planet_turn(0) + pi) / ring.keys.teeth - middle_turn(ring)
+        ring.poses = (Pose("ring", turn, 0.0, position=(0.0, 0.0, centred(ring, self.members))),)
+        sun.poses = (Pose("sun", position=(0.0, 0.0, centred(sun, self.members))),)

@@ -1,0 +1,82 @@
+"""How a key is declared, and how a name that a user typed finds its declaration."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Literal, NamedTuple
+
+from gearcad.errors import DesignError, nearest_words, refusal, try_value
+from gearcad.spec.values import BadValue, ValueType
+
+Shape = Literal["external", "ring", "rack", "bevel"]
+
+
+class Place(NamedTuple):
+    """What decides whether a key applies to a gear."""
+
+    shape: Shape
+    kind: str
+    in_set: bool
+    helical: bool
+    cycloid: bool
+
+
+class Scope(NamedTuple):
+    words: str
+    holds: Callable[[Place], bool]
+
+
+EVERYWHERE = Scope("every gear", lambda place: True)
+
+
+@dataclass(frozen=True)
+class Key:
+    name: str
+    type: ValueType
+    help: str
+    default: Any
+    unit: str
+    example: Any
+    scope: Scope
+    shared: bool  # one value for the whole set
+
+    def read(self, path: str, value: object) -> Any:
+        try:
+            return self.type.read(value, self.unit)
+        except BadValue as bad:
+            instead = self.example if bad.instead is None else bad.instead
+            raise refusal(path, value, bad.why, try_value(path, instead)) from None
+
+
+def key(
+    type: ValueType,
+    help: str,
+    default: object = None,
+    *,
+    unit: str = "",
+    example: object = None,
+    scope: Scope = EVERYWHERE,
+    shared: bool = False,
+) -> Any:
+    example = default if example is None else example
+    return Key("", type, help, default, unit, example, scope, shared)
+
+
+def collect(holder: type) -> dict[str, Key]:
+    """Takes the declarations out of a class, and leaves each key's default in its place."""
+    found = {n: replace(k, name=n) for n, k in vars(holder).items() if isinstance(k, Key)}
+    for name, declared in found.items():
+        setattr(holder, name, declared.default)
+    return found
+
+
+def plain_name(typed: object) -> str:
+    """A key's name without the case, spaces and hyphens that people give it."""
+    name = re.sub(r"\s*\.\s*", ".", str(typed).strip().lower())
+    return re.sub(r"[\s_-]+", "_", name).replace("center_", "centre_")
+
+
+def unknown_key(typed: object, known: Mapping[str, Key], prefix: str = "") -> DesignError:
+    nearest = nearest_words(plain_name(typed), known)[0]
+    shown = str(typed)[:60]
+    return DesignError(f"{prefix}{shown}: no such key. Did you mean {prefix}{nearest}?", shown)

@@ -1,0 +1,63 @@
+"""The keys of first sizing, declared as those of a design are."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from gearcad.errors import refusal, try_value
+from gearcad.spec.declaration import collect, key, plain_name, unknown_key
+from gearcad.spec.keys import KEYS
+from gearcad.spec.values import Choice, Number, Switch, Text, Whole
+
+
+class Duty:
+    """What a pair has to do, and what it is made of."""
+
+    # fmt: off
+    name: str = KEYS["name"]  # type: ignore[assignment]
+    torque: float | None = key(KEYS["torque"].type, "at the pinion", unit="N·m", example=200)
+    power: float | None = key(Number(1e-6, 1e6), "with speed, in place of the torque", unit="kW",
+                              example=15)
+    speed: float | None = key(KEYS["speed"].type, "of the pinion", unit="1/min", example=1450)
+    ratio: float = key(Number(1, 100), "wheel teeth over pinion teeth", example=4.5)
+    material: str = key(Text(60), "of the pinion, and of the wheel unless that has its own",
+                        example="16MnCr5")
+    treatment: str | None = key(Text(60), "of that material", example="case-hardened")
+    wheel_material: str | None = key(Text(60), "where it differs", example="42CrMo4")
+    wheel_treatment: str | None = key(Text(60), "where it differs", example="tempered")
+    helix_angle: float = key(Number(0, 45), "on the reference cylinder", 0.0, unit="°")
+    priority: str = key(Choice(("balanced", "root", "flank", "quiet")), "what matters most; sets"
+                        " the pinion's teeth", "balanced")
+    drive: str = key(Choice(("slow", "medium", "fast")), "sets the width ratio", "medium")
+    mounting: str = key(Choice(("symmetric", "asymmetric", "overhung")), "of the pinion between"
+                        " its bearings; limits the width ratio", "symmetric")
+    bearings: str = key(Choice(("light", "frame", "housing", "rigid", "precision")), "limits the"
+                        " width in modules", "housing")
+    alternating: bool = key(Switch(), "the load changes flanks, as on an idler", False)
+    application: str = KEYS["application"]  # type: ignore[assignment]
+    pinion_teeth: int | None = key(Whole(5, 2000), "in place of the guide tables", example=21)
+    width_ratio: float | None = key(Number(0.05, 3), "face width over pinion diameter, in place of"
+                                    " the guide tables", example=0.8)
+    module_series: int = key(Whole(1, 2), "2 allows the modules of series 2 as well", 1)
+    # fmt: on
+
+
+SIZING_KEYS = collect(Duty)
+SIZING_KEYS["name"] = replace(SIZING_KEYS["name"], help="of the design; by default the file's stem")
+
+
+def read_duty(typed_keys: Mapping[str, Any]) -> Duty:
+    duty = Duty()
+    for typed, value in typed_keys.items():
+        name = plain_name(typed)
+        if name not in SIZING_KEYS:
+            raise unknown_key(typed, SIZING_KEYS)
+        if value is not None:
+            setattr(duty, name, SIZING_KEYS[name].read(name, value))
+    if duty.torque and duty.power:
+        why = "torque is given too, and sets the same thing"
+        raise refusal("power", duty.power, why, f"Keep one, such as torque = {duty.torque:g}.")
+    for name in ("speed" if duty.power else "torque", "ratio", "material"):
+        if getattr(duty, name) is None:
+            raise refusal(name, None, "is required", try_value(name, SIZING_KEYS[name].example))
+    return duty

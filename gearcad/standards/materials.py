@@ -1,0 +1,70 @@
+"""Gear materials: fatigue limits and densities."""
+
+import re
+from functools import cache
+from typing import NamedTuple
+
+from gearcad.standards.tables import rows
+
+
+class Material(NamedTuple):
+    name: str
+    group: str
+    treatment: str
+    core_hardness: float
+    root_limit: float  # σ_Flim in MPa, under pulsating load
+    flank_limit: float  # σ_Hlim in MPa
+
+
+def _fold(text: str) -> str:
+    return re.sub(r"[\s_-]+", "", text).casefold().replace("ized", "ised").replace(",", ".")
+
+
+@cache
+def _by_name() -> dict[str, list[Material]]:
+    found: dict[str, list[Material]] = {}
+    for row in rows("materials"):
+        limits = float(row["root_limit_mpa"]), float(row["flank_limit_mpa"])
+        hardness = float(row["core_hardness"].split()[0])
+        material = Material(row["name"], row["group"], row["treatment"], hardness, *limits)
+        # A case-hardening steel is case-hardened unless asked otherwise.
+        known = found.setdefault(_fold(material.name), [])
+        known.insert(0 if material.treatment == "case-hardened" else len(known), material)
+    return found
+
+
+@cache
+def _densities() -> dict[str, float]:
+    return {_fold(row["name"]): float(row["density_g_cm3"]) for row in rows("densities")}
+
+
+def treatments(name: str) -> list[Material]:
+    """The rows of a material, the default first; none where it is not listed."""
+    return _by_name().get(_fold(name), [])
+
+
+def find(name: str, treatment: str | None) -> Material | None:
+    for material in treatments(name):
+        if treatment is None or _fold(material.treatment) == _fold(treatment):
+            return material
+    return None
+
+
+def rated_names() -> list[str]:
+    """The materials with fatigue limits."""
+    return [known[0].name for known in _by_name().values()]
+
+
+def all_names() -> list[str]:
+    return rated_names() + [row["name"] for row in rows("densities")]
+
+
+def density(name: str) -> float | None:
+    """In g/cm³."""
+    if known := treatments(name):
+        name = "steel" if known[0].group.endswith("steel") else known[0].group
+    return _densities().get(_fold(name))
+
+
+def is_hardened(treatment: str | None) -> bool:
+    return bool(treatment and re.search(r"(?<!un)(?<!not )harden|nitrid", treatment.casefold()))
