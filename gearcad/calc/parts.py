@@ -91,7 +91,7 @@ class Pose(NamedTuple):
     orbit_rate: float = 0.0
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Part:
     keys: Keys
     cut: Cut  # at the thickness of the model

@@ -25,8 +25,8 @@ class Rack(CylindricalMember):
         super().__init__(keys, 0.0, pinion_diameter or 2 * self.toothing.radius)
         self.pitch = 0.0
         self.tip = self.standard_tip = keys.module * self.rack.addendum
-        self.usual_height = round(keys.module * max(BAR - 1, self.rack.dedendum + 4), 6)
-        self.height = keys.rack_height or self.usual_height
+        self.usual_back = round(keys.module * max(BAR - 1, self.rack.dedendum + 4), 6)
+        self.back = keys.rack_height or self.usual_back
         self.length = pi * self.toothing.transverse_module * keys.teeth
 
     def make_cut(self, allowance: float) -> Cut:
@@ -36,7 +36,7 @@ class Rack(CylindricalMember):
         return RackGearing(mate)
 
     def size(self, level: float) -> float:
-        return self.height + level
+        return self.back + level
 
     def thickness(self, flank: Flank, level: float) -> float:
         return 2 * flank.flank(flank.roll_at(level))[1] * cos(self.beta)
@@ -49,13 +49,13 @@ class Rack(CylindricalMember):
     def make_body(self) -> Body:
         keys, path = self.keys, self.keys.own("rack_height")
         rim = self.size(self.model_cut.root)
-        usual = max(self.usual_height, round_up(4 * keys.module - self.model_cut.root))
+        usual = max(self.usual_back, round_up(4 * keys.module - self.model_cut.root))
         if rim < least_wall(keys):
             why = f"the back must lie below the root, {-self.model_cut.root:.3f} mm under the datum"
             raise keys.refuse("rack_height", why, try_value(path, usual))
         self.check_rim(rim, f"{path} = {usual:g}")
         # A right hand turns counter-clockwise, which at the top of a gear is towards −X.
-        return Body(keys.face_width, -self.lean, keys.herringbone, rim=self.height)
+        return Body(keys.face_width, -self.lean, keys.herringbone, rim=self.back)
 
     def volume(self, body: Body) -> float:
         teeth = self.keys.teeth * self.model_cut.integral(self.tip, lambda level: 1.0)
@@ -64,7 +64,7 @@ class Rack(CylindricalMember):
     def figures(self, body: Body) -> Figures:
         return self.common_figures() | {
             "length": self.length,
-            "rack_height": self.height,
+            "rack_height": self.back,
             "chordal_thickness": self.toothing.thickness,
             "chordal_height": self.tip,
             "chordal_thickness_allowance": self.fit.allowance,

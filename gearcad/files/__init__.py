@@ -1,0 +1,1 @@
+"""Every export format, each file written whole."""

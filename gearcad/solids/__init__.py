@@ -1,0 +1,1 @@
+"""Solids: their boundary, as a CadQuery solid, and as triangles."""

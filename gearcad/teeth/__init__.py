@@ -1,0 +1,1 @@
+"""Tooth curves and outlines in space, as arrays."""

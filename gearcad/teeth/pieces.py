@@ -1,0 +1,144 @@
+"""The pieces of an outline, and a closed loop of them. Each runs from t = 0 to 1."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from math import ceil, sqrt
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+
+SAMPLES = np.linspace(0, 1, 65)
+
+
+def norms(vectors: Array) -> Array:
+    lengths: Array = np.sqrt((vectors * vectors).sum(axis=-1))
+    return lengths
+
+
+def turned(points: Array, angle: float | Array) -> Array:
+    """Points rotated about Z; several angles give a copy each."""
+    flat = np.multiply.outer(np.exp(1j * np.asarray(angle)), points[..., 0] + 1j * points[..., 1])
+    result = np.empty((*flat.shape, 3))
+    result[..., 0], result[..., 1], result[..., 2] = flat.real, flat.imag, points[..., 2]
+    return result
+
+
+def polar(radius: float | Array, angle: float | Array, z: float | Array) -> Array:
+    x = radius * np.cos(angle)
+    points = np.empty((*np.shape(x), 3))
+    points[..., 0], points[..., 1], points[..., 2] = x, radius * np.sin(angle), z
+    return points
+
+
+def chords_for(radius: float, angle: float, tolerance: float) -> int:
+    """How many chords follow an arc within the tolerance."""
+    return max(ceil(abs(angle) / min(sqrt(8 * tolerance / radius), 0.4)), 1)
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    start: Array
+    end: Array
+
+    def at(self, t: Array) -> Array:
+        return self.start + np.multiply.outer(t, self.end - self.start)
+
+    def divide(self, tolerance: float) -> Array:
+        return np.array([0.0, 1.0])
+
+
+@dataclass(frozen=True, eq=False)
+class Arc:
+    """About the Z axis."""
+
+    radius: float
+    z: float
+    start: float
+    end: float
+
+    def at(self, t: Array) -> Array:
+        return polar(self.radius, self.start + t * (self.end - self.start), self.z)
+
+    def divide(self, tolerance: float) -> Array:
+        return np.linspace(0, 1, chords_for(self.radius, self.end - self.start, tolerance) + 1)
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """A generated curve. `samples` are its points at SAMPLES."""
+
+    at: Callable[[Array], Array]
+    samples: Array
+    working: bool  # a flank, which is held closer than a fillet
+
+    def divide(self, tolerance: float) -> Array:
+        """Parameters whose chords all stay within the tolerance, closer where it bends more."""
+        points = self.samples
+        sags = _off_chord(points[1:-1], points[:-2], points[2:])
+        density = np.sqrt(np.r_[sags[0], (sags[1:] + sags[:-1]) / 2, sags[-1]] / tolerance) / 2
+        progress = np.r_[0, np.cumsum(density + 1e-3)]
+        count = ceil(progress[-1] * 1.05)
+        while True:
+            t: Array = np.interp(np.linspace(0, progress[-1], count + 1), progress, SAMPLES)
+            probes = self.at(np.interp(np.arange(3 * count + 1) / 3, np.arange(count + 1), t))
+            ends = probes[:-1:3], probes[3::3]
+            # A third of the way along, an arc has 8/9 of its sag.
+            if max(_off_chord(probes[i::3], *ends).max() for i in (1, 2)) <= 0.85 * tolerance:
+                return t
+            count += 1 + count // 8
+
+
+def _off_chord(points: Array, starts: Array, ends: Array) -> Array:
+    chords, offsets = ends - starts, points - starts
+    share = (offsets * chords).sum(axis=1) / np.maximum((chords * chords).sum(axis=1), 1e-300)
+    return norms(offsets - share[:, None] * chords)
+
+
+Piece = Line | Arc | Curve
+
+
+class Repeat(NamedTuple):
+    """The step from one pitch to the next: a turn about Z, or a slide along X."""
+
+    count: int
+    turn: float = 0.0
+    slide: float = 0.0
+
+    def directions(self, vectors: Array) -> Array:
+        return turned(vectors, self.turn * np.arange(self.count))
+
+    def points(self, points: Array) -> Array:
+        """A copy for each pitch, on a new first axis."""
+        copies = self.directions(points)
+        if self.slide:
+            copies.reshape(self.count, -1, 3)[..., 0] += self.slide * np.arange(self.count)[:, None]
+        return copies
+
+
+ONCE = Repeat(1)
+
+
+class Loop(NamedTuple):
+    """A closed outline with the material on its left, seen from +Z."""
+
+    pieces: list[Piece]
+    order: list[tuple[int, int]]  # piece and pitch
+    repeat: Repeat = ONCE
+
+    def divide(self, tolerance: float) -> list[Array]:
+        return [piece.divide(tolerance) for piece in self.pieces]
+
+    def polygon(self, divisions: list[Array]) -> Array:
+        """The corners of the whole outline; the first is not repeated."""
+        own = [piece.at(t[:-1]) for piece, t in zip(self.pieces, divisions, strict=True)]
+        if self.repeat.turn:
+            return self.repeat.points(np.concatenate(own)).reshape(-1, 3)
+        copies = [self.repeat.points(points) for points in own]
+        return np.concatenate([copies[piece][pitch] for piece, pitch in self.order])
+
+
+def plain_loop(pieces: list[Piece]) -> Loop:
+    return Loop(pieces, [(index, 0) for index in range(len(pieces))])
