@@ -267,3 +267,8 @@ def as_json(design: Design) -> dict[str, Any]:
     always, optional = ("name", "kind", "gears", "meshes", "findings"), ("ratios", "sizing")
     names = always + tuple(name for name in optional if getattr(design, name))
     return {"format": FORMAT} | {name: plain(getattr(design, name)) for name in names}
+
+
+def stem_of(design: Design, part: Part) -> str:
+    """The name of a part, and the stem of its files."""
+    return design.name if len(design.gears) == 1 else f"{design.name}-{part.keys.role}"

@@ -1,0 +1,128 @@
+"""The public functions. Each imports its stage when it is called, so `calculate` starts fast."""
+
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from gearcad.calc.design import design_from
+from gearcad.calc.parts import Part
+from gearcad.calc.results import Design, parts_of
+from gearcad.errors import DesignError, refusal, try_value
+from gearcad.files.options import USUAL, PathLike, check_options
+from gearcad.spec.declaration import key
+from gearcad.spec.design_file import read_design
+from gearcad.spec.paths import flatten, overlay
+from gearcad.spec.values import Number
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    import cadquery
+    from ezdxf.document import Drawing
+
+    from gearcad.families.outcome import Outcome
+
+_ANGLE = key(Number(-1e9, 1e9), "", 0, unit="°")
+
+
+def calculate(**keys: Any) -> Design:
+    """The whole design from its keys. A gear's own keys go in a dict under its name.
+
+    >>> design = calculate(module=3, face_width=50, pinion={"teeth": 24}, wheel={"teeth": 108})
+    >>> design["pinion"].tip_diameter
+    78.0
+    """
+    return design_from(flatten(keys))
+
+
+def load(path: PathLike, /, **keys: Any) -> Design:
+    """The design in a TOML file. Keys override the file."""
+    return design_from(overlay(read_design(Path(path)), flatten(keys)))
+
+
+def size(**keys: Any) -> Design:
+    """A first design for a torque, a ratio and a material; `design.sizing` has the steps."""
+    from gearcad.calc.sizing import size_pair
+    from gearcad.spec.sizing_keys import read_duty
+
+    return size_pair(read_duty(keys))
+
+
+def _checked(design: Design) -> Design:
+    if not isinstance(design, Design):
+        raise DesignError("design: must be the result of gearcad.calculate, load or size.")
+    return design
+
+
+def _part(design: Design, name: str | None) -> Part:
+    parts = {part.keys.role: part for part in parts_of(_checked(design))}
+    if name is None and len(parts) == 1:
+        name = "gear"
+    if name not in parts:
+        why = f"must be one of this design's gears: {', '.join(parts)}"
+        raise refusal("name", name, why, try_value("name", next(iter(parts))))
+    return parts[name]
+
+
+def solid(design: Design, name: str | None = None) -> "cadquery.Solid":
+    """One gear as a CadQuery solid. A single gear needs no name."""
+    part = _part(design, name)
+    from gearcad.solids.boundary import boundary_of
+    from gearcad.solids.kernel import make_solid
+
+    return make_solid(boundary_of(part))
+
+
+def assembly(design: Design, angle: float = 0.0) -> "cadquery.Assembly":
+    """The gears in mesh, with the pinion or the sun turned by `angle` degrees."""
+    from gearcad.solids.kernel import make_assembly
+
+    return make_assembly(_checked(design), _ANGLE.read("angle", angle))
+
+
+def drawing(design: Design, name: str | None = None, *, template: PathLike | None = None) -> "Drawing":
+    """One gear's workshop drawing as an ezdxf document. `template` is a DXF frame of your own."""
+    from gearcad.drawings.workshop import workshop_drawing
+
+    return workshop_drawing(design, _part(design, name), Path(template) if template else None)
+
+
+def export(
+    design: Design,
+    folder: PathLike = "out",
+    formats: str | Iterable[str] = USUAL,
+    *,
+    tolerance: float = 0.01,
+    kerf: float = 0.0,
+    template: PathLike | None = None,
+) -> list[Path]:
+    """Writes the design's files, all or none, and returns their paths."""
+    options = check_options(formats, tolerance, kerf, template)
+    from gearcad.files.contents import contents
+    from gearcad.files.writing import write_files
+
+    return write_files(Path(folder), contents(_checked(design), options))
+
+
+def family(
+    rows: PathLike | Iterable[Mapping[str, Any] | Design],
+    folder: PathLike = "out",
+    formats: str | Iterable[str] = USUAL,
+    *,
+    executor: "Executor | None" = None,
+    jobs: int | None = None,
+    timeout: float = 300.0,
+    tolerance: float = 0.01,
+    kerf: float = 0.0,
+    template: PathLike | None = None,
+) -> "list[Outcome]":
+    """Builds a table, a TOML family, or dicts and designs into a catalogue, and resumes it.
+
+    A row that fails does not raise: its outcome says why. `timeout` is in seconds for each design.
+    """
+    from gearcad.families.run import Run, check_workers
+    from gearcad.families.sources import rows_of
+
+    options = check_options(formats, tolerance, kerf, template)
+    workers = check_workers(executor, jobs, timeout)
+    return Run(rows_of(rows), Path(folder), options).build(workers)

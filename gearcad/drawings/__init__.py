@@ -1,0 +1,1 @@
+"""Workshop drawings and cut outlines. Points are complex numbers, in mm on paper."""

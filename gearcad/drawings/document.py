@@ -1,0 +1,31 @@
+"""A DXF document that opens everywhere, and its bytes."""
+
+import io
+from threading import Lock
+
+import ezdxf
+from ezdxf.document import Drawing
+
+_OPTIONS = Lock()
+
+
+def new_document() -> Drawing:
+    document = ezdxf.new("R2010", units=4)
+    document.header["$MEASUREMENT"] = 1
+    return document
+
+
+def dxf_bytes(document: Drawing) -> bytes:
+    """The same bytes for the same drawing: no time, no random identity, no order of a set."""
+    document.classes.add_required_classes(document.dxfversion)
+    document.classes.classes = dict(sorted(document.classes.classes.items()))  # type: ignore[assignment]
+    document.ezdxf_metadata()["CREATED_BY_EZDXF"] = ezdxf.__version__
+    stream = io.StringIO()
+    with _OPTIONS:
+        before = ezdxf.options.write_fixed_meta_data_for_testing
+        ezdxf.options.write_fixed_meta_data_for_testing = True
+        try:
+            document.write(stream)
+        finally:
+            ezdxf.options.write_fixed_meta_data_for_testing = before
+    return document.encode(stream.getvalue())

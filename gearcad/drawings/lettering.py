@@ -1,0 +1,83 @@
+"""Measures, wraps and tames text. The font is DejaVu Sans, which comes with Matplotlib.
+
+It is wider than the fonts that CAD programs put in its place, so what fits here fits there.
+"""
+
+import re
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+from fontTools.ttLib import TTFont
+
+FONT = "DejaVuSans.ttf"
+CAP_HEIGHT = 0.729  # of the em; a DXF text's height is that of its capitals
+ABOVE, BELOW = 1.3, 0.33  # accents and descenders, in text heights
+LINE = 1.7
+_CODES = {"%%c": "Ø", "%%d": "°", "%%p": "±"}
+
+
+def font_file() -> Path:
+    # Found without importing Matplotlib, which would take longer than the drawing.
+    spec = find_spec("matplotlib")
+    assert spec and spec.origin
+    return Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / FONT
+
+
+@cache
+def _advances() -> dict[str, float]:
+    with TTFont(font_file(), lazy=True) as font:
+        em, metrics = font["head"].unitsPerEm * CAP_HEIGHT, font["hmtx"].metrics
+        return {chr(code): metrics[name][0] / em for code, name in font.getBestCmap().items()}
+
+
+def width(text: str, height: float) -> float:
+    advances = _advances()
+    for code, sign in _CODES.items():
+        text = text.replace(code, sign)
+    return height * sum(advances.get(char, 1.4) for char in text)
+
+
+def missing_letters(text: str) -> str:
+    return "".join(sorted(set(text) - _advances().keys()))
+
+
+def tamed(text: str) -> str:
+    r"""A user's text on one line, with a space inside what a CAD program would take for a code.
+
+    DXF has no escape for these that all programs honour.
+
+    >>> tamed("50%%d\nnext")
+    '50% %d next'
+    """
+    text = " ".join("".join(c if c.isprintable() else " " for c in text).split())
+    return re.sub(r"%(?=[%<])|\\(?=[UuMm]\+)", r"\g<0> ", text)
+
+
+def _wrap(text: str, room: float, height: float) -> list[str]:
+    lines = [""]
+    for word in text.split():
+        joined = f"{lines[-1]} {word}".strip()
+        if width(joined, height) <= room:
+            lines[-1] = joined
+            continue
+        if lines[-1]:
+            lines.append("")
+        for char in word:
+            if lines[-1] and width(lines[-1] + char, height) > room:
+                lines.append("")
+            lines[-1] += char
+    return lines
+
+
+def fit(text: str, room: float, depth: float, height: float) -> tuple[list[str], float]:
+    """The lines of a text and their height, made smaller until all of it fits a box."""
+    # A little smaller reads better than a broken word.
+    longest = max((width(word, height) for word in text.split()), default=0.0)
+    if room < longest < 1.6 * room:
+        height *= 0.999 * room / longest
+    while True:
+        lines = _wrap(text, room, height)
+        if ((len(lines) - 1) * LINE + ABOVE + BELOW) * height <= depth:
+            return lines, height
+        height *= 0.94

@@ -1,0 +1,1 @@
+"""The views of a part, each on a canvas of its own."""

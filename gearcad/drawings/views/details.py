@@ -1,0 +1,73 @@
+"""The small views: the enlarged tooth, and the hand of the helix."""
+
+from cmath import rect
+from math import radians, tan
+
+import numpy as np
+
+from gearcad.drawings.annotation import HEIGHT, THIN, View
+from gearcad.drawings.canvas import Box, Circle, Item, Stroke, Text
+from gearcad.drawings.subject import Subject
+from gearcad.spec.values import Scale
+from gearcad.teeth.outlines import flat_profile
+
+LETTER = "Z"
+
+
+def mark_detail(view: View, centre: complex, depth: float, away: complex) -> None:
+    """Circles the teeth that are shown enlarged."""
+    radius = max(0.9 * depth, 3.0)
+    view.add(Circle(centre, radius, THIN))
+
+    def option(distance: int) -> list[Item]:
+        at = centre + (radius + distance) * away
+        letter = Text(LETTER, at - 2.5j, 5, "center")
+        return [letter, Stroke((centre + radius * away, at - 4.5 * away), THIN)]
+
+    view.place(map(option, range(7, 400, 2)))
+
+
+def enlarged_tooth(subject: Subject, scale: str) -> View:
+    view = View(Scale.factor(scale), subject.language)
+    part, words = subject.part, subject.language.words
+    profile, reference = (
+        (points[:, 0] + 1j * points[:, 1]) * view.scale
+        for points in flat_profile(part, 3 if part.keys.teeth > 5 else 1)
+    )
+    if part.keys.teeth > 5:  # one tooth, both gaps, and the facing flanks
+        profile = profile[len(profile) // 6 : -(len(profile) // 6)]
+        reference = reference[6:-6]
+    distinct = profile[np.r_[True, np.abs(np.diff(profile)) > 1e-9]]
+    view.add(Stroke(list(distinct), "DETAIL"), Stroke(list(reference), "CENTRE"))
+    middle = profile[len(profile) // 2]
+    view.line(middle + 3j, 1j * (profile.imag.min() - 3), "CENTRE")
+
+    # The leader meets the middle tooth's right flank, a little below the tip.
+    at = len(profile) // 2 + 8
+    tangent = profile[at + 1] - profile[at - 1]
+    view.roughness(profile[at], 1j * tangent / abs(tangent), subject.gear.flank_roughness)
+    view.settle()
+    box = view.box
+    view.add(Text(f"{LETTER} ({scale})", 1j * (box.top + 3), 5, "center"))
+    if part.body.cone or part.keys.helix_angle:
+        caption = words["unrolled" if part.body.cone else "transverse"]
+        view.add(Text(caption, 1j * (box.bottom - 5), 2.5, "center"))
+    return view
+
+
+def hand_symbol(subject: Subject) -> View:
+    """The three thin lines of ISO 2203, on the outside of a gear whose axis is upright."""
+    view, gear = View(1, subject.language), subject.gear
+    box = Box(-12, 0, 12, 12)
+    view.add(Stroke(box.corners, "DETAIL", closed=True))
+    view.line(-2j, 14j, "CENTRE")
+    # The near side of a right-hand screw rises to the right.
+    lean = tan(radians(min(max(gear.helix_angle or 0, 15), 35))) * (1 if gear.hand == "right" else -1)
+    heights = (0, 6, 12)
+    offsets = (-3, 3, -3) if gear.herringbone else (-6, 0, 6)
+    for x in (-3, 0, 3):
+        points = [complex(x + lean * o, y) for o, y in zip(offsets, heights, strict=True)]
+        view.add(Stroke(points, THIN))
+    angle = subject.language.short(gear.helix_angle or 0, 4)
+    view.add(Text(f"{angle}° {subject.hand}", rect(7, radians(-90)), HEIGHT - 0.5, "center"))
+    return view

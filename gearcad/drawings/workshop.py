@@ -1,0 +1,176 @@
+"""The workshop drawing as a DXF document.
+
+All is in model space. The part is at 1:1, so measuring gives true sizes; the frame and the text are
+scaled around it.
+"""
+
+import re
+from cmath import rect
+from math import radians
+from pathlib import Path
+from typing import Any
+
+from ezdxf.addons.importer import Importer
+from ezdxf.document import Drawing
+from ezdxf.enums import TextEntityAlignment
+from ezdxf.math import Matrix44
+
+from gearcad.calc.parts import Part
+from gearcad.calc.results import Design
+from gearcad.drawings import annotation, lettering
+from gearcad.drawings.canvas import Angular, Circle, Fill, Hatch, Item, Linear, Stroke, Text
+from gearcad.drawings.document import new_document
+from gearcad.drawings.frame import Frame
+from gearcad.drawings.layout import lay_out
+from gearcad.drawings.subject import subject_of
+from gearcad.spec.values import Scale
+
+# Line weights of ISO 128 in hundredths of a mm.
+LAYERS = {
+    "OUTLINE": 50,
+    "DETAIL": 50,
+    "CENTRE": 25,
+    "HATCH": 18,
+    "DIMENSIONS": 25,
+    "TEXT": 25,
+    "TABLE": 25,
+    "TITLE_BLOCK": 25,
+    "FRAME": 70,
+    "PAPER": 13,
+}
+CHAIN = [8.0, -1.0, 0.4, -1.0]
+# LibreCAD takes the font from the style's name; only the second has Greek there.
+LATIN, GREEK = "unicode", "iso3098"
+STYLE = "GEARCAD"
+
+
+def _prepare(document: Drawing, unit: float, mark: str) -> None:
+    """`unit` is one mm of paper in the model."""
+    pattern = [unit * each for each in CHAIN]
+    document.linetypes.add("CHAIN", [sum(map(abs, pattern)), *pattern], description="__ . __ . __")
+    for name, weight in LAYERS.items():
+        line = "CHAIN" if name == "CENTRE" else "Continuous"
+        document.layers.add(name, color=7, linetype=line, lineweight=weight)
+    for name in (LATIN, GREEK):
+        document.styles.add(name, font=lettering.FONT)
+    settings: dict[str, Any] = {
+        "dimscale": unit,
+        "dimlfac": 1.0,
+        "dimtxt": annotation.HEIGHT,
+        "dimasz": annotation.ARROW,
+        "dimgap": annotation.GAP,
+        "dimexe": annotation.OVERSHOOT,
+        "dimexo": 0.0,
+        "dimtad": 1,
+        "dimtih": 0,
+        "dimtoh": 0,
+        "dimtofl": 1,
+        "dimtmove": 2,
+        "dimdec": 3,
+        "dimadec": 3,
+        "dimzin": 8,
+        "dimazin": 2,
+        "dimdsep": ord(mark),
+        "dimtxsty": LATIN,
+    }
+    document.dimstyles.new(STYLE, dict(settings))
+    # Some programs draw dimensions anew, from the header alone.
+    for name, value in (settings | {"dimstyle": STYLE, "lwdisplay": 1}).items():
+        document.header[f"${name.upper()}"] = value
+
+
+class _Pen:
+    def __init__(self, document: Drawing, unit: float, offset: complex) -> None:
+        self.space, self.unit, self.offset = document.modelspace(), unit, offset
+
+    def xy(self, point: complex) -> tuple[float, float]:
+        point = complex(point + self.offset) * self.unit
+        return point.real, point.imag
+
+    def draw(self, item: Item) -> None:
+        space, xy = self.space, self.xy
+        match item:
+            case Stroke([start, end], layer, _):
+                space.add_line(xy(start), xy(end), dxfattribs={"layer": layer})
+            case Stroke(points, layer, closed):
+                space.add_lwpolyline(map(xy, points), close=closed, dxfattribs={"layer": layer})
+            case Circle(centre, radius, layer):
+                space.add_circle(xy(centre), radius * self.unit, dxfattribs={"layer": layer})
+            case Fill(points):
+                space.add_solid(list(map(xy, points)), dxfattribs={"layer": annotation.THIN})
+            case Hatch(points):
+                hatch = space.add_hatch(color=256, dxfattribs={"layer": "HATCH"})
+                hatch.set_pattern_fill("ANSI31", color=256, scale=0.8 * self.unit)
+                hatch.paths.add_polyline_path(list(map(xy, points)))
+            case Text():
+                self._text(item)
+            case Linear(ends, through, angle, pattern, label):
+                first, second = map(xy, ends)
+                dimension = space.add_linear_dim(
+                    xy(through), first, second, angle=angle, text=pattern, **self._style()
+                )
+                self._render(dimension, label)
+            case Angular(vertex, legs, through, label):
+                first_leg, second_leg = ((xy(vertex), xy(leg)) for leg in legs)
+                dimension = space.add_angular_dim_2l(xy(through), first_leg, second_leg, **self._style())
+                self._render(dimension, label)
+
+    def _style(self) -> dict[str, Any]:
+        return {"dimstyle": STYLE, "dxfattribs": {"layer": annotation.THIN}}
+
+    def _render(self, dimension: Any, label: Text) -> None:
+        middle = label.at + 1j * rect(label.height / 2, radians(label.rotation))
+        dimension.set_location(self.xy(middle), leader=False, relative=False)
+        dimension.render()
+        # ezdxf shifts a text by rules of its own; the layout has already found its place.
+        dimension.dimension.dxf.text_midpoint = self.xy(middle)
+        for text in dimension.dimension.get_geometry_block().query("MTEXT"):
+            text.dxf.insert, text.dxf.rotation = self.xy(middle), label.rotation
+
+    def _text(self, text: Text) -> None:
+        greek = re.search("[Α-ω]", text.text) and not re.search("[À-ž]", text.text)
+        attributes = {"layer": text.layer, "style": GREEK if greek else LATIN}
+        # In DXF a caret starts a control character, unless a space follows it.
+        entity = self.space.add_text(
+            text.text.replace("^", "^ "),
+            height=text.height * self.unit,
+            rotation=text.rotation,
+            dxfattribs=attributes,
+        )
+        entity.set_placement(self.xy(text.at), align=TextEntityAlignment[text.align.upper()])
+
+
+def _carry_over(frame: Frame, document: Drawing, unit: float) -> None:
+    importer = Importer(frame.entities[0].doc, document)
+    space = document.modelspace()
+    before = len(space)
+    importer.import_entities(frame.entities, space)
+    importer.finalize()
+    for entity in list(space)[before:]:
+        entity.transform(Matrix44.scale(unit))
+        entity.dxf.ltscale *= unit
+
+
+def workshop_drawing(design: Design, part: Part, template: Path | None = None) -> Drawing:
+    subject, own_frame = subject_of(design, part), None
+    if template:
+        from gearcad.drawings.company_frame import company_frame
+
+        own_frame = company_frame(template)
+    sheet = lay_out(subject, own_frame)
+    document, unit = new_document(), 1 / Scale.factor(sheet.scale)
+    _prepare(document, unit, subject.language.mark)
+    if sheet.frame.entities:
+        _carry_over(sheet.frame, document, unit)
+    for canvas, offset in sheet.placed:
+        pen = _Pen(document, unit, offset)
+        for item in canvas.items:
+            pen.draw(item)
+
+    paper, pen, space = sheet.frame.paper, _Pen(document, unit, 0), document.modelspace()
+    low, _, high, _ = map(pen.xy, paper.corners)
+    space.dxf.limmin, space.dxf.limmax = low, high
+    space.dxf.extmin, space.dxf.extmax = (*low, 0), (*high, 0)
+    document.header["$LIMMIN"], document.header["$LIMMAX"] = low, high
+    document.set_modelspace_vport(1.05 * paper.height * unit, pen.xy(paper.centre))
+    return document

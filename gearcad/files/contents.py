@@ -1,0 +1,69 @@
+"""The bytes of each file of a design. A library is imported when its format is asked for."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from gearcad.calc.parts import Part
+from gearcad.calc.results import Design, stem_of
+from gearcad.files import meshes, step
+from gearcad.files.options import Options, planned_files
+from gearcad.report.json_text import json_text
+from gearcad.solids.boundary import boundary_of
+from gearcad.solids.mesh import mesh_of
+from gearcad.teeth.placing import placements
+
+if TYPE_CHECKING:
+    from ezdxf.document import Drawing
+
+
+def contents(design: Design, options: Options) -> dict[str, bytes]:
+    """By file name. What several formats share is made once."""
+    boundary = cache(boundary_of)
+    mesh = cache(lambda part: mesh_of(part, options.tolerance))
+
+    @cache
+    def drawing(part: Part) -> "Drawing":
+        from gearcad.drawings.workshop import workshop_drawing
+
+        return workshop_drawing(design, part, options.template)
+
+    def dxf(part: Part, name: str) -> bytes:
+        from gearcad.drawings.document import dxf_bytes
+
+        return dxf_bytes(drawing(part))
+
+    def cut(part: Part, name: str) -> bytes:
+        from gearcad.drawings.cut_outline import cut_outline
+        from gearcad.drawings.document import dxf_bytes
+
+        return dxf_bytes(cut_outline(part, options.tolerance, options.kerf))
+
+    def printed(suffix: str) -> Callable[[Part, str], bytes]:
+        def write(part: Part, name: str) -> bytes:
+            from gearcad.drawings.printing import sheet_figure
+            from gearcad.files.pictures import picture
+
+            return picture(lambda: sheet_figure(drawing(part)), suffix)
+
+        return write
+
+    of_part: dict[str, Callable[[Part, str], bytes]] = {
+        "step": lambda part, name: step.part_step(name, part, boundary(part)),
+        "stl": lambda part, name: meshes.stl(name, mesh(part)),
+        "3mf": lambda part, name: meshes.three_mf(name, mesh(part)),
+        "glb": lambda part, name: meshes.glb(name, [(part.keys.role, part, np.eye(4))], mesh),
+        "dxf": dxf,
+        "cut": cut,
+    } | {suffix: printed(suffix) for suffix in ("pdf", "svg", "png")}
+    of_design: dict[str, Callable[[], bytes]] = {
+        "step": lambda: step.assembly_step(design, boundary),
+        "glb": lambda: meshes.glb(design.name, placements(design), mesh),
+        "json": lambda: (json_text(design) + "\n").encode(),
+    }
+    return {
+        name: of_part[format](part, stem_of(design, part)) if part else of_design[format]()
+        for name, (format, part) in planned_files(design, options.formats).items()
+    }

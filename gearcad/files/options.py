@@ -1,0 +1,66 @@
+"""The options of an export, and the names of the files that they give."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from gearcad.calc.parts import Part
+from gearcad.calc.results import Design, parts_of, stem_of
+from gearcad.errors import refusal, try_value
+from gearcad.spec.declaration import collect, key
+from gearcad.spec.values import Choice, Number
+
+FORMATS = ("step", "stl", "3mf", "glb", "dxf", "pdf", "svg", "png", "cut", "json")
+USUAL = ("step", "stl", "dxf")
+DRAWINGS = ("dxf", "pdf", "svg", "png")
+ASSEMBLIES = ("step", "glb")
+
+PathLike = str | os.PathLike[str]
+
+
+class _Declared:
+    formats = key(Choice(FORMATS), "", example="step")
+    tolerance = key(Number(0.0001, 10), "", unit="mm", example=0.01)
+    kerf = key(Number(0, 100), "", unit="mm", example=0.2)
+
+
+_KEYS = collect(_Declared)
+
+
+@dataclass(frozen=True)
+class Options:
+    formats: tuple[str, ...]
+    tolerance: float
+    kerf: float
+    template: Path | None
+
+
+def check_options(
+    formats: str | Iterable[str], tolerance: object, kerf: object, template: PathLike | None
+) -> Options:
+    typed = formats.replace(",", " ").split() if isinstance(formats, str) else list(formats)
+    chosen = tuple(dict.fromkeys(_KEYS["formats"].read("formats", each) for each in typed))
+    if not chosen:
+        raise refusal("formats", None, "names no format", try_value("formats", ",".join(USUAL)))
+    tolerance, kerf = _KEYS["tolerance"].read("tolerance", tolerance), _KEYS["kerf"].read("kerf", kerf)
+    assert isinstance(tolerance, float) and isinstance(kerf, float)
+    if kerf and "cut" not in chosen:
+        raise refusal("kerf", kerf, "applies only to the cut outline", try_value("formats", "cut"))
+    if template and not set(chosen) & set(DRAWINGS):
+        raise refusal("template", str(template), "applies only to drawings", try_value("formats", "dxf"))
+    return Options(chosen, tolerance, kerf, Path(template) if template else None)
+
+
+def planned_files(design: Design, formats: Iterable[str]) -> dict[str, tuple[str, Part | None]]:
+    """Each file's format and part; no part for a file of the whole design."""
+    files: dict[str, tuple[str, Part | None]] = {}
+    for format in formats:
+        if format == "cut" and design.kind == "bevel":
+            why = "a bevel gear has no flat outline"
+            raise refusal("formats", "cut", why, try_value("formats", "step"))
+        for part in parts_of(design) if format != "json" else ():
+            files[f"{stem_of(design, part)}.{'cut.dxf' if format == 'cut' else format}"] = format, part
+        if format == "json" or (format in ASSEMBLIES and len(design.gears) > 1):
+            files[f"{design.name}.{format}"] = format, None
+    return files

@@ -1,0 +1,24 @@
+"""Turns a Matplotlib figure into the same bytes each time."""
+
+import io
+import warnings
+from collections.abc import Callable
+from threading import Lock
+from typing import Any
+
+import matplotlib.style
+from matplotlib.figure import Figure
+
+_SETTINGS: dict[Any, Any] = {"pdf.fonttype": 42, "svg.fonttype": "path", "svg.hashsalt": "gearcad"}
+_NO_DATE = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
+_MATPLOTLIB = Lock()  # its settings are global
+
+
+def picture(make: Callable[[], Figure], suffix: str) -> bytes:
+    buffer = io.BytesIO()
+    with _MATPLOTLIB, matplotlib.style.context(["default", _SETTINGS]):
+        figure = make()
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph")  # said once already, in plainer words
+            figure.savefig(buffer, format=suffix, dpi=150, metadata=_NO_DATE[suffix])
+    return buffer.getvalue()

@@ -1,0 +1,23 @@
+"""A sized design as a commented design file."""
+
+from gearcad.calc.results import Design, keys_of
+from gearcad.report.text import paragraph
+from gearcad.spec.design_file import FORMAT, toml_value
+from gearcad.spec.keys import KEYS, ROLES
+
+
+def design_file_text(design: Design, with_name: bool) -> str:
+    steps = design.sizing.steps if design.sizing else ()
+    lines = [paragraph(step, "  ").replace("\n  ", "\n#   ").replace("  ", "# ", 1) for step in steps]
+    lines += ["", f"format = {FORMAT}"]
+    given = keys_of(design)
+    if not with_name:
+        del given["name"]
+    for role in ("", *ROLES):
+        prefix, entries = f"{role}." * bool(role), []
+        for name, key in KEYS.items():
+            if prefix + name in given:
+                entry = f"{name} = {toml_value(given[prefix + name])}"
+                entries.append(f"{entry:<30} # {f'{key.unit}; ' * bool(key.unit)}{key.help}")
+        lines += ["", f"[{role}]", *entries] if role and entries else entries
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,62 @@
+"""The rows of the report, which the terminal and the notebook share."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from gearcad.calc.results import Caption, Design, captions
+
+
+class Row(NamedTuple):
+    label: str
+    symbol: str
+    unit: str
+    cells: list[str]
+
+
+class Group(NamedTuple):
+    title: str
+    columns: list[str]
+    rows: list[Row]
+
+
+def _cell(name: str, value: Any, caption: Caption) -> str:
+    if value is None:
+        return "-"
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, tuple) and name.endswith("allowance"):
+        return " / ".join(f"{each:+z.3f}" if each else "0" for each in value)
+    if isinstance(value, tuple):
+        return " / ".join(_cell(name, each, caption) for each in value)
+    return f"{value:z.{caption.digits}f}" if isinstance(value, float) else " ".join(str(value).split())
+
+
+def _groups(results: Sequence[Any], columns: list[str]) -> list[Group]:
+    """A row that applies to no column is left out."""
+    groups: dict[str, Group] = {}
+    sample = next(filter(None, results), None)
+    for name, caption in captions(sample) if sample else ():
+        values = [result and getattr(result, name) for result in results]
+        if any(value is not None and value is not False for value in values):
+            cells = [_cell(name, value, caption) for value in values]
+            group = groups.setdefault(caption.group, Group(caption.group, columns, []))
+            group.rows.append(Row(caption.label, caption.symbol, caption.unit, cells))
+    return list(groups.values())
+
+
+def report_groups(design: Design) -> list[Group]:
+    names = [gear.name for gear in design.gears]
+    gears = _groups(design.gears, names)
+    meshes = _groups(design.meshes, ["-".join(mesh.gears) for mesh in design.meshes])
+    flanks = _groups([gear.flank_tolerances for gear in design.gears], names)
+    return [*gears[:2], *meshes, *_groups([design.ratios], [""]), *gears[2:], *flanks]
+
+
+def heading(design: Design) -> str:
+    what = {1: "gear", 2: "pair", 3: "set"}[len(design.gears)]
+    return f"{design.name}: {design.kind} {what}".replace("rack gear", "rack")
+
+
+def finding_lines(design: Design) -> list[str]:
+    single = len(design.gears) == 1
+    return [f"{'' if single else f'{f.gear}: '}{f.code}: {f.message}" for f in design.findings]
