@@ -80,7 +80,9 @@ def assembly(design: Design, angle: float = 0.0) -> "cadquery.Assembly":
     return make_assembly(_checked(design), _ANGLE.read("angle", angle))
 
 
-def drawing(design: Design, name: str | None = None, *, template: PathLike | None = None) -> "Drawing":
+def drawing(
+    design: Design, name: str | None = None, *, template: PathLike | None = None
+) -> "Drawing":
     """One gear's workshop drawing as an ezdxf document. `template` is a DXF frame of your own."""
     from gearcad.drawings.workshop import workshop_drawing
 

@@ -91,6 +91,7 @@ def accuracy_figures(keys: Keys, diameter: float, tip_size: float) -> dict[str, 
         "tip_tolerance": tip_class if tip_size <= fits.LARGEST_ISO_SIZE else None,
         "tip_allowance": (tip, 0.0) if inside else (0.0, -tip),
         "radial_runout": keys.radial_runout or runout(0.3 * microns["cumulative_pitch"]),
-        "axial_runout": keys.axial_runout or runout(0.2 * diameter / width * microns["total_helix"]),
+        "axial_runout": keys.axial_runout
+        or runout(0.2 * diameter / width * microns["total_helix"]),
         "flank_roughness": keys.flank_roughness or (roughness if grade <= 10 else 6.3),
     }

@@ -31,7 +31,9 @@ class ParallelContact(Contact):
     first: CylindricalMember
     second: CylindricalMember
 
-    def __init__(self, first: CylindricalMember, second: CylindricalMember, distance: float) -> None:
+    def __init__(
+        self, first: CylindricalMember, second: CylindricalMember, distance: float
+    ) -> None:
         self.first, self.second, self.distance = first, second, distance
         self.gearing = second.gearing_with(first.toothing)
         self.on_rack = isinstance(self.gearing, RackGearing)

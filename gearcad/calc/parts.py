@@ -54,7 +54,6 @@ class Cone(NamedTuple):
     def tip_at(self, scale: float) -> float:
         """The level of the tip where the teeth are scaled."""
 
-
         slope, outer = (tan(a - self.pitch_angle) for a in (self.tip_angle, self.outer_tip))
         return self.pitch_angle + atan(slope + (outer - slope) / scale)
 

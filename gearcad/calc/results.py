@@ -21,7 +21,9 @@ class Caption(NamedTuple):
 
 def _group(group: str) -> Any:
     def figure(label: str, symbol: str = "", unit: str = "mm", digits: int = 3) -> Any:
-        return field(default=None, metadata={"caption": Caption(group, label, symbol, unit, digits)})
+        return field(
+            default=None, metadata={"caption": Caption(group, label, symbol, unit, digits)}
+        )
 
     return figure
 

@@ -30,7 +30,9 @@ def module_for_hardened_flanks(
     torque: float, teeth: int, width_ratio: float, root_limit: float, beta: float
 ) -> float:
     """m ≈ 1.85 ∛(T cos² β / (z_1² ψ_d σ_Flim)), with T in N·mm."""
-    return float(1.85 * (torque * cos(beta) ** 2 / (teeth**2 * width_ratio * root_limit)) ** (1 / 3))
+    return float(
+        1.85 * (torque * cos(beta) ** 2 / (teeth**2 * width_ratio * root_limit)) ** (1 / 3)
+    )
 
 
 def _material(key: str, name: str, treatment_key: str, treatment: str | None) -> Material:

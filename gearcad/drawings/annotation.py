@@ -28,7 +28,9 @@ def _boxed(box: Box) -> list[Item]:
 
 
 def _centred(text: str, centre: complex, rotation: float = 0.0) -> Text:
-    return Text(text, centre - rect(HEIGHT / 2, rotation) * 1j, HEIGHT, "center", THIN, degrees(rotation))
+    return Text(
+        text, centre - rect(HEIGHT / 2, rotation) * 1j, HEIGHT, "center", THIN, degrees(rotation)
+    )
 
 
 class View(Canvas):
@@ -73,7 +75,9 @@ class View(Canvas):
             return items
 
         spare = (length - width) / 2 - 1
-        inside = [length / 2 + side * step for step in range(0, 61, 3) for side in (1, -1) if step < spare]
+        inside = [
+            length / 2 + side * step for step in range(0, 61, 3) for side in (1, -1) if step < spare
+        ]
         beyond = [width / 2 + stub / 2 + 2 + step for step in range(0, 121, 4)]
         outside = [d for each in beyond for d in ([length + each] + [-each] * (not datum))]
         self.place(map(option, inside + outside))
@@ -145,7 +149,9 @@ class View(Canvas):
 
         def option(leader: list[complex], side: int) -> list[Item]:
             foot = leader[-1] + 3 * side
-            short, level, long = (foot + rect(*leg) for leg in ((5, 2 * pi / 3), (5, pi / 3), (11, pi / 3)))
+            short, level, long = (
+                foot + rect(*leg) for leg in ((5, 2 * pi / 3), (5, pi / 3), (11, pi / 3))
+            )
             room = Box(short.real, foot.imag + 1, long.real + width + 2, long.imag)
             return [
                 Keep(room.corners, solid=True),
@@ -164,7 +170,10 @@ def _symbol(name: str, centre: complex) -> list[Item]:
         return [Stroke((centre - 2.3 * slant, centre), THIN), arrow(centre + 2.4 * slant, -slant)]
     if name == "parallel":
         return [Stroke((centre + x - 2 * slant, centre + x + 2 * slant), THIN) for x in (-0.8, 0.8)]
-    return [Stroke((centre - 2 - 2j, centre + 2 - 2j), THIN), Stroke((centre - 2j, centre + 2j), THIN)]
+    return [
+        Stroke((centre - 2 - 2j, centre + 2 - 2j), THIN),
+        Stroke((centre - 2j, centre + 2j), THIN),
+    ]
 
 
 class Lanes:

@@ -36,7 +36,12 @@ class Box(NamedTuple):
     @property
     def corners(self) -> list[complex]:
         left, bottom, right, top = self
-        return [complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)]
+        return [
+            complex(left, bottom),
+            complex(right, bottom),
+            complex(right, top),
+            complex(left, top),
+        ]
 
     def inset(self, by: float) -> "Box":
         return Box(self.left + by, self.bottom + by, self.right - by, self.top - by)

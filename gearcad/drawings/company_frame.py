@@ -20,7 +20,17 @@ from gearcad.spec.text import read_bytes
 
 LARGEST_MB = 20
 _LINES = {"LINE", "LWPOLYLINE", "POLYLINE"}
-_DRAWABLE = _LINES | {"CIRCLE", "ARC", "ELLIPSE", "SPLINE", "SOLID", "HATCH", "TEXT", "MTEXT", "POINT"}
+_DRAWABLE = _LINES | {
+    "CIRCLE",
+    "ARC",
+    "ELLIPSE",
+    "SPLINE",
+    "SOLID",
+    "HATCH",
+    "TEXT",
+    "MTEXT",
+    "POINT",
+}
 _SAME_FIELD = {
     "number": "drawing_number",
     "drawingnumber": "drawing_number",
@@ -66,7 +76,9 @@ def _load(file: Path) -> tuple[list[Any], list[Any]]:
             entity.transform(Matrix44.scale(25.4))
     kinds = {each.dxftype() for each in entities} - _DRAWABLE - {"ATTDEF", "ATTRIB"}
     if kinds:
-        warnings.warn(f"{file}: its {', '.join(sorted(kinds))} cannot be carried over.", stacklevel=2)
+        warnings.warn(
+            f"{file}: its {', '.join(sorted(kinds))} cannot be carried over.", stacklevel=2
+        )
     attributes = [each for each in entities if each.dxftype() in ("ATTDEF", "ATTRIB")]
     return [each for each in entities if each.dxftype() in _DRAWABLE], attributes
 
@@ -91,7 +103,9 @@ def _paper(extent: Box) -> tuple[str, Box]:
         for width, height in (size, size[::-1]):
             spare = complex(width - extent.width, height - extent.height)
             if -1 < spare.real < 45 and -1 < spare.imag < 45:
-                at_origin = min(extent[:2]) > -1 and extent.right < width + 1 and extent.top < height + 1
+                at_origin = (
+                    min(extent[:2]) > -1 and extent.right < width + 1 and extent.top < height + 1
+                )
                 corner = 0j if at_origin else complex(*extent[:2]) - spare / 2
                 return name, _around([corner, corner + complex(width, height)])
     return "", extent
@@ -107,7 +121,9 @@ def _field(attribute: Any, text: str, segments: list[Segment]) -> Text:
     at -= 1j * height * (1 if "TOP" in how else 0.5 if "MIDDLE" in how else 0)
     y = at.imag + height / 2
     walls = [a.real - at.real for a, b in segments if min(a.imag, b.imag) < y < max(a.imag, b.imag)]
-    left, right = (min((side * x for x in walls if side * x > 0), default=1e3) - 1 for side in (-1, 1))
+    left, right = (
+        min((side * x for x in walls if side * x > 0), default=1e3) - 1 for side in (-1, 1)
+    )
     room = {"left": right, "center": 2 * min(left, right), "right": left}[align]
     if not attribute.dxf.rotation and text and room > 1:
         height = min(height, room / lettering.width(text, 1))
@@ -119,7 +135,9 @@ def company_frame(file: Path) -> Frame:
     segments = _segments(entities)
     extent = _around(point for segment in segments for point in segment)
     if min(extent.width, extent.height) < 150:
-        raise _refuse(file, f"is {extent.width:.4g} by {extent.height:.4g} mm, smaller than a sheet")
+        raise _refuse(
+            file, f"is {extent.width:.4g} by {extent.height:.4g} mm, smaller than a sheet"
+        )
     name, paper = _paper(extent)
 
     # The border is made of the innermost long lines near the edges; the rest is title block.
@@ -137,12 +155,18 @@ def company_frame(file: Path) -> Frame:
             marks += [complex(p.x, p.y) for p in (box.extmin, box.extmax)]
     # Centring marks reach 5 mm into the sheet.
     inner = area.inset(5.5)
-    inside = [p for p in marks if inner.left < p.real < inner.right and inner.bottom < p.imag < inner.top]
+    inside = [
+        p for p in marks if inner.left < p.real < inner.right and inner.bottom < p.imag < inner.top
+    ]
     low = [p for p in inside if p.imag < area.centre.imag]
     title = _around([*low, complex(area.right, area.bottom)])
-    ends = [min(a.real, b.real) for a, b in segments if inner.bottom < a.imag == b.imag <= title.top]
+    ends = [
+        min(a.real, b.real) for a, b in segments if inner.bottom < a.imag == b.imag <= title.top
+    ]
     title = title._replace(left=min([title.left, *(x for x in ends if x >= area.left)]))
-    area = area._replace(top=min([area.top, *(p.imag - 2 for p in inside if p.imag >= area.centre.imag)]))
+    area = area._replace(
+        top=min([area.top, *(p.imag - 2 for p in inside if p.imag >= area.centre.imag)])
+    )
 
     def draw(fields: Mapping[str, str]) -> Canvas:
         canvas = Canvas()

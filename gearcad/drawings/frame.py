@@ -37,14 +37,18 @@ def title_fields(subject: Subject, sheet: str, scale: str) -> dict[str, str]:
         "scale": scale,
         "sheet": sheet,
     }
-    fields |= {name: getattr(keys, name) for name in ("author", "company", "date", "general_tolerance")}
+    fields |= {
+        name: getattr(keys, name) for name in ("author", "company", "date", "general_tolerance")
+    }
     return {name: lettering.tamed(text) for name, text in fields.items()}
 
 
 def _border(canvas: Canvas, paper: Box, area: Box, zone: float) -> None:
     """With centring marks and the grid of zones, which are counted from the middle."""
     outer = area.inset(-5)
-    canvas.add(Stroke(area.corners, "FRAME", closed=True), Stroke(outer.corners, LAYER, closed=True))
+    canvas.add(
+        Stroke(area.corners, "FRAME", closed=True), Stroke(outer.corners, LAYER, closed=True)
+    )
     canvas.add(Stroke(paper.corners, "PAPER", closed=True))
     for along, low, high, edges in (
         (1, area.left, area.right, (outer.bottom, area.top)),

@@ -131,7 +131,9 @@ class _Planner:
             if Scale.factor(scale) >= min(Scale.factor(main_scale), Scale.factor(Scale.ALL[0])):
                 yield from self.details(scale)
 
-    def _arrange(self, views: list[View], small: Group, room: Box, others: list[Box]) -> Placed | None:
+    def _arrange(
+        self, views: list[View], small: Group, room: Box, others: list[Box]
+    ) -> Placed | None:
         main = _projected(views)
         if not main.fits(room):
             return None
@@ -151,7 +153,11 @@ class _Planner:
             return None
         height = 0 if self.subject.gear.length else self.size * factor
         width = (self.size + self.length) * factor
-        rooms = [r for r in _rooms(frame, table_box) if r[0].width > width + 20 and r[0].height > height + 20]
+        rooms = [
+            r
+            for r in _rooms(frame, table_box)
+            if r[0].width > width + 20 and r[0].height > height + 20
+        ]
         views = self.views(scale) if rooms else None
         if views is None:
             return None
@@ -190,7 +196,11 @@ class _Planner:
                 if len(readable) > 1:  # a still larger sheet is not worth a fuller one
                     return max(readable, key=lambda each: each.fill + 0.1 * (each is readable[0]))
         readable = list(filter(self.reads_well, sheets))
-        return readable[0] if readable else max(sheets, key=lambda s: Scale.factor(s.scale), default=None)
+        return (
+            readable[0]
+            if readable
+            else max(sheets, key=lambda s: Scale.factor(s.scale), default=None)
+        )
 
 
 def lay_out(subject: Subject, own_frame: Frame | None) -> Sheet:
@@ -198,11 +208,15 @@ def lay_out(subject: Subject, own_frame: Frame | None) -> Sheet:
     if own_frame and keys.sheet not in (None, own_frame.name):
         raise keys.refuse("sheet", "the template is of another size", "Leave it out.")
     usual = [standard_frame(name, subject) for name in USUAL_SHEETS]
-    frames = [own_frame] if own_frame else [standard_frame(keys.sheet, subject)] if keys.sheet else usual
+    frames = (
+        [own_frame] if own_frame else [standard_frame(keys.sheet, subject)] if keys.sheet else usual
+    )
     sheet = planner.best(frames, keys.scale)
     if sheet is None and keys.scale and (sheet := planner.best(frames, None)):
         advice = try_value(keys.own("scale"), sheet.scale)
-        raise keys.refuse("scale", f"the views do not fit on {frames[-1].name or 'the frame'}", advice)
+        raise keys.refuse(
+            "scale", f"the views do not fit on {frames[-1].name or 'the frame'}", advice
+        )
     if sheet is None:
         roomy = planner.best(usual, None)
         name, why = roomy.frame.name if roomy else "A0", "has no room for the views and the table"

@@ -42,7 +42,9 @@ def _write(axes: Axes, entity: Any, unit: float) -> None:
     font = FontProperties(fname=lettering.font_file(), size=size)
     for number, line in enumerate(lines):
         if missing := lettering.missing_letters(line):
-            warnings.warn(f"The font for PDF, SVG and PNG lacks {missing}; the DXF holds it.", stacklevel=2)
+            warnings.warn(
+                f"The font for PDF, SVG and PNG lacks {missing}; the DXF holds it.", stacklevel=2
+            )
         at = point + point.from_deg_angle(rotation - 90, height * (drop + lettering.LINE * number))
         axes.text(
             at.x,
@@ -64,12 +66,16 @@ def _pen(document: Drawing, entity: Any) -> tuple[float, tuple[float, ...]]:
         layer = document.layers.get(entity.dxf.layer).dxf
         weight = weight if weight >= 0 else layer.lineweight
         name = layer.linetype if name.upper() == "BYLAYER" else name
-    dashes = document.linetypes.get(name).simplified_line_pattern() if name in document.linetypes else ()
+    dashes = (
+        document.linetypes.get(name).simplified_line_pattern() if name in document.linetypes else ()
+    )
     return (weight if weight > 0 else 25) / 100, tuple(each * entity.dxf.ltscale for each in dashes)
 
 
 def sheet_figure(document: Drawing) -> Figure:
-    unit, (left, bottom), (right, top) = (document.header[n] for n in ("$DIMSCALE", "$LIMMIN", "$LIMMAX"))
+    unit, (left, bottom), (right, top) = (
+        document.header[n] for n in ("$DIMSCALE", "$LIMMIN", "$LIMMAX")
+    )
     figure = Figure(figsize=((right - left) / unit / 25.4, (top - bottom) / unit / 25.4))
     axes = figure.add_axes((0, 0, 1, 1), xlim=(left, right), ylim=(bottom, top))
     axes.set_axis_off()
@@ -98,6 +104,8 @@ def sheet_figure(document: Drawing) -> Figure:
         width = weight * POINTS_PER_MM
         ends = "butt" if dashes else "round"
         axes.add_collection(
-            LineCollection(group, colors="black", linewidths=width, linestyles=[style], capstyle=ends)
+            LineCollection(
+                group, colors="black", linewidths=width, linestyles=[style], capstyle=ends
+            )
         )
     return figure

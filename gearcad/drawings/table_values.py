@@ -19,7 +19,9 @@ def _basic_rack(subject: Subject) -> str:
     figures = ("addendum", "dedendum", "root_radius")
     if gear.pressure_angle == 20 and all(getattr(gear, f) == float(row[f]) for f in figures):
         return f"ISO 53 {name}, 20°"
-    return f"{short(gear.pressure_angle, 4)}°; " + "/".join(short(getattr(gear, f)) for f in figures)
+    return f"{short(gear.pressure_angle, 4)}°; " + "/".join(
+        short(getattr(gear, f)) for f in figures
+    )
 
 
 def _tool_profile(subject: Subject) -> str | None:
@@ -42,7 +44,9 @@ def _further_data(subject: Subject) -> str:
     if flanks := gear.flank_tolerances:
         chosen = {"fp": flanks.single_pitch, "Fp": flanks.cumulative_pitch, "Fr": flanks.runout}
         chosen |= {"Fα": flanks.total_profile, "Fβ": flanks.total_helix}
-        lines.append("; ".join(f"{name} {short(1000 * v, 1)}" for name, v in chosen.items()) + " µm")
+        lines.append(
+            "; ".join(f"{name} {short(1000 * v, 1)}" for name, v in chosen.items()) + " µm"
+        )
     if gear.root_form_diameter and keys.shape != "bevel":
         lines.append(f"{words['form_diameter']} {fixed(gear.root_form_diameter)}")
     if keys.shape in ("ring", "bevel"):
@@ -55,7 +59,9 @@ def _further_data(subject: Subject) -> str:
     if keys.shape == "rack":
         lines += [f"{words['pitch']} {fixed(gear.transverse_pitch, 4)}", words["rack_balls"]]
     if keys.master_teeth:
-        lines.append(f"{words['master']} z {keys.master_teeth}; x {fixed(keys.master_profile_shift, 4)}")
+        lines.append(
+            f"{words['master']} z {keys.master_teeth}; x {fixed(keys.master_profile_shift, 4)}"
+        )
     if subject.meshes:
         ranges = (" ... ".join(map(fixed, mesh.backlash)) for mesh in subject.meshes)
         lines.append(f"{words['backlash']} {'; '.join(ranges)}")

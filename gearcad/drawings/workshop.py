@@ -112,7 +112,9 @@ class _Pen:
                 self._render(dimension, label)
             case Angular(vertex, legs, through, label):
                 first_leg, second_leg = ((xy(vertex), xy(leg)) for leg in legs)
-                dimension = space.add_angular_dim_2l(xy(through), first_leg, second_leg, **self._style())
+                dimension = space.add_angular_dim_2l(
+                    xy(through), first_leg, second_leg, **self._style()
+                )
                 self._render(dimension, label)
 
     def _style(self) -> dict[str, Any]:

@@ -32,7 +32,10 @@ def stl(name: str, mesh: Mesh) -> bytes:
 
 
 def three_mf(name: str, mesh: Mesh) -> bytes:
-    vertex, triangle = '<vertex x="%.6f" y="%.6f" z="%.6f"/>\n', '<triangle v1="%d" v2="%d" v3="%d"/>\n'
+    vertex, triangle = (
+        '<vertex x="%.6f" y="%.6f" z="%.6f"/>\n',
+        '<triangle v1="%d" v2="%d" v3="%d"/>\n',
+    )
     vertices = vertex * len(mesh.vertices) % tuple(mesh.vertices.ravel().tolist())
     triangles = triangle * len(mesh.triangles) % tuple(mesh.triangles.ravel().tolist())
     members = {
@@ -72,7 +75,9 @@ def glb(
     def accessor(array: Any, target: int, **fields: Any) -> int:
         view = {"buffer": 0, "byteOffset": len(data), "byteLength": array.nbytes, "target": target}
         data.extend(array.tobytes())
-        scene["accessors"].append({"bufferView": len(scene["bufferViews"]), "count": len(array), **fields})
+        scene["accessors"].append(
+            {"bufferView": len(scene["bufferViews"]), "count": len(array), **fields}
+        )
         scene["bufferViews"].append(view)
         return len(scene["accessors"]) - 1
 
@@ -83,7 +88,9 @@ def glb(
             points, indices = mesh.vertices.astype("<f4"), mesh.triangles.astype("<u4").ravel()
             box = {"min": points.min(axis=0).tolist(), "max": points.max(axis=0).tolist()}
             primitive = {
-                "attributes": {"POSITION": accessor(points, 34962, componentType=5126, type="VEC3", **box)},
+                "attributes": {
+                    "POSITION": accessor(points, 34962, componentType=5126, type="VEC3", **box)
+                },
                 "indices": accessor(indices, 34963, componentType=5125, type="SCALAR"),
                 "material": numbers[part],
             }

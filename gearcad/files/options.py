@@ -43,12 +43,17 @@ def check_options(
     chosen = tuple(dict.fromkeys(_KEYS["formats"].read("formats", each) for each in typed))
     if not chosen:
         raise refusal("formats", None, "names no format", try_value("formats", ",".join(USUAL)))
-    tolerance, kerf = _KEYS["tolerance"].read("tolerance", tolerance), _KEYS["kerf"].read("kerf", kerf)
+    tolerance, kerf = (
+        _KEYS["tolerance"].read("tolerance", tolerance),
+        _KEYS["kerf"].read("kerf", kerf),
+    )
     assert isinstance(tolerance, float) and isinstance(kerf, float)
     if kerf and "cut" not in chosen:
         raise refusal("kerf", kerf, "applies only to the cut outline", try_value("formats", "cut"))
     if template and not set(chosen) & set(DRAWINGS):
-        raise refusal("template", str(template), "applies only to drawings", try_value("formats", "dxf"))
+        raise refusal(
+            "template", str(template), "applies only to drawings", try_value("formats", "dxf")
+        )
     return Options(chosen, tolerance, kerf, Path(template) if template else None)
 
 
@@ -60,7 +65,10 @@ def planned_files(design: Design, formats: Iterable[str]) -> dict[str, tuple[str
             why = "a bevel gear has no flat outline"
             raise refusal("formats", "cut", why, try_value("formats", "step"))
         for part in parts_of(design) if format != "json" else ():
-            files[f"{stem_of(design, part)}.{'cut.dxf' if format == 'cut' else format}"] = format, part
+            files[f"{stem_of(design, part)}.{'cut.dxf' if format == 'cut' else format}"] = (
+                format,
+                part,
+            )
         if format == "json" or (format in ASSEMBLIES and len(design.gears) > 1):
             files[f"{design.name}.{format}"] = format, None
     return files

@@ -38,7 +38,9 @@ class _File:
         self.entities = entities = Entities()
         self.add = add = entities.add
         use = add("APPLICATION_CONTEXT('core data for automotive mechanical design processes')")
-        add(f"APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,#{use})")
+        add(
+            f"APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,#{use})"
+        )
         self.mechanical = add(f"PRODUCT_CONTEXT('',#{use},'mechanical')")
         self.stage = add(f"PRODUCT_DEFINITION_CONTEXT('part definition',#{use},'design')")
         self.units = [

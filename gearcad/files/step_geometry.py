@@ -146,7 +146,9 @@ def add_shell(entities: Entities, boundary: Boundary) -> int:
     add, geometry = entities.add, _Geometry(entities, boundary)
     vertices = [add(f"VERTEX_POINT('',#{each})") for each in entities.points(boundary.vertices)]
     edges = [
-        add(f"EDGE_CURVE('',#{vertices[start]},#{vertices[end]},#{geometry.numbers(path)[pitch]},.T.)")
+        add(
+            f"EDGE_CURVE('',#{vertices[start]},#{vertices[end]},#{geometry.numbers(path)[pitch]},.T.)"
+        )
         for path, pitch, start, end in boundary.edges
     ]
     faces = []
@@ -160,7 +162,9 @@ def add_shell(entities: Entities, boundary: Boundary) -> int:
             wire = add(f"EDGE_LOOP('',{references(uses)})")
             bounds.append(add(f"{'FACE' if bounds else 'FACE_OUTER'}_BOUND('',#{wire},.T.)"))
         shape = geometry.numbers(surface)[pitch]
-        faces.append(add(f"ADVANCED_FACE('',{references(bounds)},#{shape},{_LOGICAL[not flipped]})"))
+        faces.append(
+            add(f"ADVANCED_FACE('',{references(bounds)},#{shape},{_LOGICAL[not flipped]})")
+        )
     # Some readers limit the length of a line.
     listed = references(faces).replace("0,", "0,\n")
     return add(f"CLOSED_SHELL('',{listed})")

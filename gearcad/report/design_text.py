@@ -8,7 +8,9 @@ from gearcad.spec.keys import KEYS, ROLES
 
 def design_file_text(design: Design, with_name: bool) -> str:
     steps = design.sizing.steps if design.sizing else ()
-    lines = [paragraph(step, "  ").replace("\n  ", "\n#   ").replace("  ", "# ", 1) for step in steps]
+    lines = [
+        paragraph(step, "  ").replace("\n  ", "\n#   ").replace("  ", "# ", 1) for step in steps
+    ]
     lines += ["", f"format = {FORMAT}"]
     given = keys_of(design)
     if not with_name:

@@ -28,7 +28,9 @@ def _cell(name: str, value: Any, caption: Caption) -> str:
         return " / ".join(f"{each:+z.3f}" if each else "0" for each in value)
     if isinstance(value, tuple):
         return " / ".join(_cell(name, each, caption) for each in value)
-    return f"{value:z.{caption.digits}f}" if isinstance(value, float) else " ".join(str(value).split())
+    return (
+        f"{value:z.{caption.digits}f}" if isinstance(value, float) else " ".join(str(value).split())
+    )
 
 
 def _groups(results: Sequence[Any], columns: list[str]) -> list[Group]:

@@ -14,7 +14,11 @@ _SPELT_OUT = str.maketrans(
 
 def paragraph(text: str, first: str = "  ") -> str:
     return textwrap.fill(
-        text, WIDTH, initial_indent=first, subsequent_indent=" " * len(first), break_on_hyphens=False
+        text,
+        WIDTH,
+        initial_indent=first,
+        subsequent_indent=" " * len(first),
+        break_on_hyphens=False,
     )
 
 
@@ -29,7 +33,8 @@ def report_text(design: Design, greek: bool = True) -> str:
         table += [[], [group.title.upper(), "", "", *group.columns]]
         table += [[f"  {r.label}", spelt(r.symbol), spelt(r.unit), *r.cells] for r in group.rows]
     widths = [
-        min(max(len(row[i]) for row in table if i < len(row)), 34) for i in range(max(map(len, table)))
+        min(max(len(row[i]) for row in table if i < len(row)), 34)
+        for i in range(max(map(len, table)))
     ]
     lines = [heading(design)]
     if design.sizing:

@@ -147,7 +147,9 @@ def _close_end(
     loops = [_around(each, front) for each in (rim, plain) if each]
     axes = np.array([[0.0, 0.0, 1.0 if front else -1.0], [1.0, 0.0, 0.0]])
     plane = Plane(geometry.UP * corner[1], axes)
-    boundary.faces.append(Face(plane, 0, False, loops[::-1] if part.keys.shape == "ring" else loops))
+    boundary.faces.append(
+        Face(plane, 0, False, loops[::-1] if part.keys.shape == "ring" else loops)
+    )
 
 
 def _seamed(

@@ -96,7 +96,9 @@ class Turned:
     zero: float  # the angle of u = 0
 
     def uv(self, angle: float | Array, radius: float | Array, z: float | Array) -> Array:
-        rise = (radius - self.radius) * np.sin(self.taper) + (z - self.origin[2]) * np.cos(self.taper)
+        rise = (radius - self.radius) * np.sin(self.taper) + (z - self.origin[2]) * np.cos(
+            self.taper
+        )
         return np.stack(np.broadcast_arrays(angle - self.zero, rise), axis=-1)
 
 

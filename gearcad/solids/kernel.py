@@ -59,7 +59,9 @@ def _frame(kind: Any, origin: Array, axes: Array) -> Any:
 def _geometry(item: Path | Surface) -> Any:
     match item:
         case Segment():
-            return Geom.Geom_Line(gp.gp_Pnt(*item.start.tolist()), gp.gp_Dir(*item.direction.tolist()))
+            return Geom.Geom_Line(
+                gp.gp_Pnt(*item.start.tolist()), gp.gp_Dir(*item.direction.tolist())
+            )
         case Circle():
             return Geom.Geom_Circle(_frame(gp.gp_Ax2, item.origin, item.axes), item.radius)
         case Spline():

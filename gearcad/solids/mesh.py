@@ -192,7 +192,9 @@ def _close_middle(
         if hole:
             triangles = np.concatenate([indices, ends[-1]])[fill(circle[:, :2], inner[:, :2])]
         else:
-            triangles = np.column_stack([indices, np.roll(indices, -1), ends[-1].repeat(len(indices))])
+            triangles = np.column_stack(
+                [indices, np.roll(indices, -1), ends[-1].repeat(len(indices))]
+            )
         builder.face(triangles, bool(front))
     if hole:
         builder.band(np.array(ends))

@@ -115,7 +115,9 @@ def _helical(
 
     def follow(points: Array) -> Array:
         flat = np.multiply.outer(points[..., 0] + 1j * points[..., 1], spin)
-        return np.stack([flat.real, flat.imag, np.add.outer(points[..., 2], rise * helix[:, 2])], -1)
+        return np.stack(
+            [flat.real, flat.imag, np.add.outer(points[..., 2], rise * helix[:, 2])], -1
+        )
 
     def sweep(piece: Fitted) -> tuple[Wall, Fitted]:
         top, lower = _moved(piece, turn, UP * rise), _path(piece)
@@ -149,7 +151,9 @@ def cylindrical_walls(part: Part) -> tuple[Loop, Layers]:
         turn = body.turn_at(high) - body.turn_at(low)
         if turns:
             radius = max(abs(part.tip), abs(part.cut.root))
-            swept = list(map(_helical(turn, high - low, radius, HELIX * part.form_tolerance), pieces))
+            swept = list(
+                map(_helical(turn, high - low, radius, HELIX * part.form_tolerance), pieces)
+            )
         else:
             swept = [_straight(piece, np.array([turn, 0, high - low])) for piece in pieces]
         layers.append([wall for wall, _ in swept])
@@ -159,7 +163,9 @@ def cylindrical_walls(part: Part) -> tuple[Loop, Layers]:
 
 def points_of(spline: Spline, t: Array) -> Array:
     """At shares of its span."""
-    return basis(spline.knots, spline.span[0] + t * (spline.span[1] - spline.span[0])) @ spline.poles
+    return (
+        basis(spline.knots, spline.span[0] + t * (spline.span[1] - spline.span[0])) @ spline.poles
+    )
 
 
 def trace_on(surface: Turned, spline: Spline, form_tolerance: float) -> Trace:
@@ -194,7 +200,9 @@ def bevel_walls(part: Part) -> tuple[Loop, Layers]:
         walls.append(Wall(piece, upper, rail, surface, False, _rectangle(1)))
     if cone.tip_angle > cone.outer_tip:
         top = next(i for i, piece in enumerate(loop.pieces) if isinstance(piece, Arc))
-        walls[top - 1 : top + 2] = _lowered_tip(part, cone, loop.pieces[top], walls[top - 1 : top + 2])
+        walls[top - 1 : top + 2] = _lowered_tip(
+            part, cone, loop.pieces[top], walls[top - 1 : top + 2]
+        )
     return loop, [walls]
 
 

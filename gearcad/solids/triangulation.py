@@ -70,4 +70,6 @@ def fill_turned(outline: Array, a: Corner, b: Corner, tolerance: float) -> tuple
             slants.append(slant)
         open_ += [[first, middles[edge], other], [middles[edge], second, other]]
     added = np.array(slants)
-    return np.array(done), polar(a[0] + added * flare, np.array(turns[len(flat) :]), a[1] + added * rise)
+    return np.array(done), polar(
+        a[0] + added * flare, np.array(turns[len(flat) :]), a[1] + added * rise
+    )

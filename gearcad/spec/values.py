@@ -42,7 +42,9 @@ _DATE = re.compile(
     rf"|({_MONTH})\w*[-. ]+\d+",
     re.IGNORECASE,
 )
-_IS_DATE = "this is a date; a spreadsheet turns a number such as 2.5 into one. Format it as a number"
+_IS_DATE = (
+    "this is a date; a spreadsheet turns a number such as 2.5 into one. Format it as a number"
+)
 
 
 def is_unit(text: str, unit: str) -> bool:

@@ -28,7 +28,9 @@ class BevelGear(Member):
         self.mate_dedendum_angle = self.level(self.rack.dedendum + shift) - pitch_angle
         if keys.tip_diameter and self.crown and abs(keys.tip_diameter - self.diameter) > 1e-6:
             why = "the teeth of a crown gear end on a cylinder, whatever their height"
-            raise keys.refuse("tip_diameter", why, try_value(keys.own("tip_diameter"), self.diameter))
+            raise keys.refuse(
+                "tip_diameter", why, try_value(keys.own("tip_diameter"), self.diameter)
+            )
         if keys.tip_diameter and not self.crown:
             height = (keys.tip_diameter - self.diameter) / (2 * cos(pitch_angle))
             self.tip = self.level(height / keys.module)

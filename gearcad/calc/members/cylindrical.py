@@ -43,14 +43,18 @@ class CylindricalMember(Member):
         keys, gear = self.keys, self.toothing
         return {
             "transverse_module": gear.transverse_module,
-            "transverse_pressure_angle": degrees(gear.alpha_t) if self.beta else keys.pressure_angle,
+            "transverse_pressure_angle": degrees(gear.alpha_t)
+            if self.beta
+            else keys.pressure_angle,
             "helix_angle": keys.helix_angle,
             "hand": keys.hand if self.beta else None,
             "herringbone": keys.herringbone if self.beta else None,
             "tooth_thickness": gear.thickness,
         } | self._ball_figures()
 
-    def set_test_distance(self, mate: Toothing | None, gearing: Gearing | RackGearing | None) -> None:
+    def set_test_distance(
+        self, mate: Toothing | None, gearing: Gearing | RackGearing | None
+    ) -> None:
         """The double-flank centre distance against the master, or else against an exact mate."""
         keys, shift = self.keys, mate.profile_shift if mate else 0.0
         if keys.master_teeth:
@@ -97,7 +101,9 @@ class CylindricalMember(Member):
             if ball:
                 self.note("balls-unmeasurable", f"A ball of {ball:g} mm {fault}. {cure}")
             elif best is None:
-                message = "No ball touches the involute, clears the root and stands out of the tips."
+                message = (
+                    "No ball touches the involute, clears the root and stands out of the tips."
+                )
                 self.note("balls-unmeasurable", f"{message} {cure}")
             ball = ball or best
         seats = [self.seat(ball, each) for each in (0.0, *self.fit.allowance)] if ball else []

@@ -48,7 +48,9 @@ class RingGear(RoundMember):
         fewest = min(FEWEST_CUTTER_TEETH, max(teeth // 2, 3))
         # Large cutters are tried more coarsely, so the search takes as long for any ring.
         counts = {round(usual * 1.04**power) for power in range(-60, 60)}
-        ordered = sorted((n for n in counts if fewest <= n < teeth), key=lambda n: (abs(n - usual), n))
+        ordered = sorted(
+            (n for n in counts if fewest <= n < teeth), key=lambda n: (abs(n - usual), n)
+        )
         ring = self.toothing.thinned(self.fit.modelled)
         for count in [given] if given else ordered:
             try:

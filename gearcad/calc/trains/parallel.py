@@ -89,7 +89,9 @@ def sum_for(first: Keys, second: Keys, gearing: AnyGearing, distance: float) -> 
 
 def check_split_is_used(keys: Keys, used: bool) -> None:
     if keys.shift_split != Keys.shift_split and not used:
-        why = "there is no sum to divide: that takes a centre distance or a sum, and two open shifts"
+        why = (
+            "there is no sum to divide: that takes a centre distance or a sum, and two open shifts"
+        )
         raise keys.refuse("shift_split", why, "Leave it out, or try profile_shift_sum = 0.")
 
 

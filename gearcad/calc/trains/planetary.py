@@ -131,7 +131,9 @@ class Planetary(Train):
         if ring is not None and not spaced and abs(planet + ring - outer) > MISMATCH:
             why = "the planet's two meshes have different centre distances"
             needed = Options([{"ring.profile_shift": round(outer - planet, 4) + 0.0}])
-            raise Unsound(keys[2], "profile_shift", why, needed, self._tooth_numbers(), cause="equal")
+            raise Unsound(
+                keys[2], "profile_shift", why, needed, self._tooth_numbers(), cause="equal"
+            )
         ring = outer - planet if ring is None else ring
         return [round(shift, 13) + 0.0 for shift in (sun, planet, ring)]
 

@@ -62,7 +62,9 @@ def hand_symbol(subject: Subject) -> View:
     view.add(Stroke(box.corners, "DETAIL", closed=True))
     view.line(-2j, 14j, "CENTRE")
     # The near side of a right-hand screw rises to the right.
-    lean = tan(radians(min(max(gear.helix_angle or 0, 15), 35))) * (1 if gear.hand == "right" else -1)
+    lean = tan(radians(min(max(gear.helix_angle or 0, 15), 35))) * (
+        1 if gear.hand == "right" else -1
+    )
     heights = (0, 6, 12)
     offsets = (-3, 3, -3) if gear.herringbone else (-6, 0, 6)
     for x in (-3, 0, 3):

@@ -91,10 +91,14 @@ class Section(View):
         for end in self.across((abs(self.part.pitch), 0.0)):
             self.line(end - 2.5, end + self.body.width * self.scale + 2.5, "CENTRE")
 
-    def diameter(self, corner: Corner, lanes: Lanes, pattern: str = DIAMETER, datum: bool = False) -> None:
+    def diameter(
+        self, corner: Corner, lanes: Lanes, pattern: str = DIAMETER, datum: bool = False
+    ) -> None:
         self.dimension(self.across(corner), lanes.take(), 1j, pattern, datum)
 
-    def length_between(self, first: Corner, second: Corner, lane: complex, pattern: str = "<>") -> None:
+    def length_between(
+        self, first: Corner, second: Corner, lane: complex, pattern: str = "<>"
+    ) -> None:
         ends = self.at(first).conjugate(), self.at(second).conjugate()
         self.dimension(ends, lane, 1, pattern)
 
