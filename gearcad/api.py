@@ -8,7 +8,7 @@ from gearcad.calc.design import design_from
 from gearcad.calc.parts import Part
 from gearcad.calc.results import Design, parts_of
 from gearcad.errors import DesignError, refusal, try_value
-from gearcad.files.options import USUAL, PathLike, check_options
+from gearcad.files.options import TOLERANCE, USUAL, PathLike, check_options
 from gearcad.spec.declaration import key
 from gearcad.spec.design_file import read_design
 from gearcad.spec.paths import flatten, overlay
@@ -94,7 +94,7 @@ def export(
     folder: PathLike = "out",
     formats: str | Iterable[str] = USUAL,
     *,
-    tolerance: float = 0.01,
+    tolerance: float = TOLERANCE,
     kerf: float = 0.0,
     template: PathLike | None = None,
 ) -> list[Path]:
@@ -114,7 +114,7 @@ def family(
     executor: "Executor | None" = None,
     jobs: int | None = None,
     timeout: float = 300.0,
-    tolerance: float = 0.01,
+    tolerance: float = TOLERANCE,
     kerf: float = 0.0,
     template: PathLike | None = None,
 ) -> "list[Outcome]":
@@ -122,9 +122,10 @@ def family(
 
     A row that fails does not raise: its outcome says why. `timeout` is in seconds for each design.
     """
-    from gearcad.families.run import Run, check_workers
+    from gearcad.families.run import Run
     from gearcad.families.sources import rows_of
+    from gearcad.families.workers import check_workers
 
     options = check_options(formats, tolerance, kerf, template)
     workers = check_workers(executor, jobs, timeout)
-    return Run(rows_of(rows), Path(folder), options).build(workers)
+    return Run(rows_of(rows, Path(folder)), Path(folder), options).build(workers)

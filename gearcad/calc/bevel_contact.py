@@ -8,6 +8,7 @@ from gearcad.calc.cuts.spherical import SphericalCut
 from gearcad.calc.members.bevel import BevelGear
 from gearcad.calc.members.member import Member
 from gearcad.calc.numeric import clamp, find_minimum, spread
+from gearcad.calc.parts import Action
 from gearcad.calc.remedies import Unsound
 
 
@@ -74,8 +75,9 @@ class BevelContact(Contact):
         least = min(pair(lowest), *pushes)
         return (max(pushes) - least) * self.second.diameter / 2 if least > -1 else None
 
-    def figures(self, approach: float, recess: float) -> dict[str, Any]:
+    def figures(self, action: Action) -> dict[str, Any]:
         first, second, form = self.first, self.second, self.first.keys.tooth_form
+        approach, recess, _ = action
         ratio = (approach + recess) / self.pitch_arc
         assert isinstance(first.cut, SphericalCut)
         points = [first.cut.contact(roll) for roll in spread(-approach, recess, 32)]

@@ -6,6 +6,7 @@ from typing import Any
 
 from gearcad.calc.members.member import Member
 from gearcad.calc.numeric import find_root, spread
+from gearcad.calc.parts import Action
 from gearcad.calc.remedies import Unsound
 from gearcad.calc.results import Mesh, Pair
 
@@ -32,7 +33,7 @@ class Contact(ABC):
         """The refusal for teeth that do not touch."""
 
     @abstractmethod
-    def figures(self, approach: float, recess: float) -> dict[str, Any]: ...
+    def figures(self, action: Action) -> dict[str, Any]: ...
 
     def _pitch_roll(self, gear: Member) -> float:
         return gear.flank.roll_at(self.pitch_levels[gear is self.second])
@@ -74,13 +75,17 @@ class Contact(ABC):
                 depth = max(depth, (swing + half - cut.half_pitch) * gear.size(level) / 2)
         return depth - 1e-5 * module
 
-    def finish(self) -> Mesh:
+    def action(self) -> Action:
         first, second = self.first, self.second
         approach = min(self.reach(second, second.tip), -self.reach(first, first.cut.form))
         recess = min(self.reach(first, first.tip), -self.reach(second, second.cut.form))
         if approach + recess <= 0:
             raise self.apart()
-        figures = self.figures(approach, recess)
+        mate_roll = None if second.keys.shape == "rack" else self._pitch_roll(second)
+        return Action(approach, recess, (self._pitch_roll(first), mate_roll))
+
+    def finish(self, action: Action) -> Mesh:
+        first, second, figures = self.first, self.second, self.figures(action)
         ratio = figures["transverse_contact_ratio"]
         total = ratio + figures["overlap_ratio"]
         if ratio < LOW_CONTACT_RATIO:

@@ -32,7 +32,8 @@ def _solve(spec: Spec) -> Design:
         contact.clear_tips()
     for member in train.members:
         member.check()
-    meshes = tuple(contact.finish() for contact in train.contacts)
+    actions = tuple(contact.action() for contact in train.contacts)
+    meshes = tuple(c.finish(action) for c, action in zip(train.contacts, actions, strict=True))
     train.complete()
     gears, parts = zip(*(member.finish() for member in train.members), strict=True)
     return Design(
@@ -44,4 +45,5 @@ def _solve(spec: Spec) -> Design:
         ratios=train.ratios,
         _given=tuple(sorted(spec.values.items())),
         _parts=parts,
+        _actions=actions,
     )

@@ -9,6 +9,7 @@ from gearcad.calc.members.cylindrical import CylindricalMember
 from gearcad.calc.members.member import Member
 from gearcad.calc.members.ring import RingGear
 from gearcad.calc.numeric import clamp
+from gearcad.calc.parts import Action
 from gearcad.calc.remedies import Options, Unsound, Vary
 from gearcad.calc.results import Sliding
 from gearcad.standards import fits
@@ -99,18 +100,18 @@ class ParallelContact(Contact):
         first, tips = self.first, (self.first.tip, self.second.tip)
         if not gearing.tips_pass(self.distance, tips):
             message = (
-                f"Its tips collide with the {self.second.keys.role}'s outside the path of contact, so"
-                " the pair cannot turn. Try a greater difference in teeth, or shorter tips."
+                f"Its tips collide with the {self.second.keys.role}'s outside the path of contact,"
+                " so the pair cannot turn. Try a greater difference in teeth, or shorter tips."
             )
             first.note("tip-collision", message)
         if not gearing.enters_radially(self.distance, tips):
             message = (
-                "It cannot be moved into mesh radially. Slide it in along the axis, or try a greater"
-                " difference in teeth."
+                "It cannot be moved into mesh radially. Slide it in along the axis, or try a"
+                " greater difference in teeth."
             )
             first.note("radial-assembly", message)
 
-    def figures(self, approach: float, recess: float) -> dict[str, Any]:
+    def figures(self, action: Action) -> dict[str, Any]:
         first, second, keys, gear = self.first, self.second, self.first.keys, self.first.toothing
         if isinstance(self.gearing, Gearing) and self.gearing.sign < 0:
             self._check_ring(self.gearing)
@@ -126,7 +127,7 @@ class ParallelContact(Contact):
         swing, working_swing = (2 * allowance * tan(a) for a in (gear.alpha_t, self.angle))
         to_working = self.pitch_levels[0] / gear.radius
         width = min(keys.face_width, second.keys.face_width) / (2 if keys.herringbone else 1)
-        rolls = self._pitch_roll(first), None if self.on_rack else self._pitch_roll(second)
+        approach, recess, rolls = action
         base_pitch = pi * gear.transverse_module * cos(gear.alpha_t)
         working = [first.size(level) for level in self.pitch_levels]
         return {

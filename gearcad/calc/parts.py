@@ -90,6 +90,14 @@ class Pose(NamedTuple):
     orbit_rate: float = 0.0
 
 
+class Action(NamedTuple):
+    """The path of contact of a mesh, as rolls from the pitch point."""
+
+    approach: float
+    recess: float
+    rolls: tuple[float, float | None]  # each flank's own at the pitch point; a rack has none
+
+
 @dataclass(frozen=True, eq=False)
 class Part:
     keys: Keys

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Any, NamedTuple
 
-from gearcad.calc.parts import Part
+from gearcad.calc.parts import Action, Part
 
 FORMAT = 1
 
@@ -226,6 +226,7 @@ class Design:
     sizing: Sizing | None = None
     _given: tuple[tuple[str, Any], ...] = field(repr=False)
     _parts: tuple[Part, ...] = field(repr=False, compare=False)
+    _actions: tuple[Action, ...] = field(repr=False, compare=False)
 
     def __getitem__(self, name: str) -> Gear:
         for gear in self.gears:
@@ -245,6 +246,10 @@ class Design:
 def parts_of(design: Design) -> tuple[Part, ...]:
     """The geometry behind the figures, which the later stages build from."""
     return design._parts
+
+
+def actions_of(design: Design) -> tuple[Action, ...]:
+    return design._actions
 
 
 def keys_of(design: Design) -> dict[str, Any]:

@@ -198,7 +198,8 @@ def size_pair(duty: Duty) -> Design:
     diameter = 2 * toothing.Toothing(module, pinion, beta=beta).radius
     width = sizer.face_width(diameter, module, width_ratio)
     quality = sizer.quality(diameter)
-    keys = {"name": duty.name, "module": module, "face_width": width, "quality": quality}
+    keys: dict[str, Any] = {} if duty.name == Duty.name else {"name": duty.name}
+    keys |= {"module": module, "face_width": width, "quality": quality}
     keys |= {"pinion.teeth": pinion, "wheel.teeth": wheel} | sizer.load_keys()
     keys |= sizer.shift("pinion", pinion) | sizer.shift("wheel", wheel)
     sizing = Sizing(

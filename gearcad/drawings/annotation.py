@@ -65,7 +65,7 @@ class View(Canvas):
 
         def option(distance: float) -> list[Item]:
             """With the middle of the text at a distance from the first end."""
-            centre = first + distance * onward + (GAP + 0.3 + HEIGHT / 2) * along * 1j
+            centre = first + distance * onward + (GAP + 0.6 + HEIGHT / 2) * along * 1j
             label = _centred(shown, centre, phase(along))
             items: list[Item] = [Linear(ends, through, degrees(phase(along)), pattern, label)]
             if distance > length:
@@ -113,7 +113,7 @@ class View(Canvas):
         self.place(map(option, range(6, 200, 3)))
 
     def _leaders(self, target: complex, normal: complex) -> Iterator[tuple[list[complex], int]]:
-        """Leaders that leave a surface square on and end level, each with the side that it ends to."""
+        """Leaders that leave a surface square on and end level, each with the side it ends to."""
         ways = product(range(7, 70, 4), range(3, 120, 6), (1, -1))
         for out, across, side in sorted(ways, key=lambda way: way[0] + way[1]):
             if side * normal.real > -0.3:

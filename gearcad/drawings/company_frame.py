@@ -3,6 +3,7 @@
 import io
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -88,7 +89,7 @@ def _segments(entities: list[Any]) -> list[Segment]:
     for entity in entities:
         if entity.dxftype() in _LINES:
             points = [complex(p.x, p.y) for p in path.make_path(entity).flattening(0.5)]
-            found += zip(points, points[1:], strict=False)
+            found += pairwise(points)
     return found
 
 

@@ -51,7 +51,7 @@ def _polyline(loop: Loop, tolerance: float) -> list[Vertex]:
 
 
 def _offset(part: Part, loops: list[Loop], tolerance: float, kerf: float) -> list[list[Vertex]]:
-    """The path of the beam's middle. Where a fillet is tighter than the beam, it cuts the corner."""
+    """The path of the beam's middle. It cuts the corner of a fillet tighter than itself."""
     rings: list[Array] = [loop.polygon(loop.divide(tolerance / 4))[:, :2] for loop in loops]
     rings = rings[::-1] if part.keys.shape == "ring" else rings
     steps = chords_for(kerf / 2, pi / 2, tolerance / 4)

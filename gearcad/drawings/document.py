@@ -18,7 +18,7 @@ def new_document() -> Drawing:
 def dxf_bytes(document: Drawing) -> bytes:
     """The same bytes for the same drawing: no time, no random identity, no order of a set."""
     document.classes.add_required_classes(document.dxfversion)
-    document.classes.classes = dict(sorted(document.classes.classes.items()))  # type: ignore[assignment]
+    document.classes.classes = dict(sorted(document.classes.classes.items()))
     document.ezdxf_metadata()["CREATED_BY_EZDXF"] = ezdxf.__version__
     stream = io.StringIO()
     with _OPTIONS:

@@ -165,7 +165,7 @@ class _Planner:
         for small in self._small_views(scale) if any(main.fits(r) for r, _ in rooms) else ():
             for room, others in rooms:
                 if placed := self._arrange(views, small, room, others):
-                    fill = max(width / room.width, height / room.height)
+                    fill = max(main.width / room.width, main.height / room.height)
                     corner = complex(frame.area.right, frame.area.top)
                     return Sheet(frame, scale, [*placed, (table, corner)], fill)
         return None

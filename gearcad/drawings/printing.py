@@ -83,7 +83,8 @@ def sheet_figure(document: Drawing) -> Figure:
     def flat(path: paths.Path) -> list[tuple[float, float]]:
         return [(point.x, point.y) for point in path.flattening(0.01 * unit)]
 
-    strokes, fills = defaultdict(list), []
+    strokes: dict[Any, list[Any]] = defaultdict(list)
+    fills: list[Any] = []
     for entity in _primitives(document.modelspace()):
         kind = entity.dxftype()
         if kind in ("TEXT", "MTEXT"):

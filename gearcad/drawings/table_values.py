@@ -75,7 +75,7 @@ _OWN_FIELDS: dict[str, Callable[[Subject], str | None]] = {
     "tool_profile": _tool_profile,
     "hand": lambda s: s.hand,
     "tooth_form": lambda s: s.gear.tooth_form and s.language.words[s.gear.tooth_form],
-    "quality_standard": lambda s: "ISO 1328-1" if s.gear.flank_tolerances else None,
+    "quality_standard": lambda s: "(ISO 1328-1)" if s.gear.flank_tolerances else None,
     "thickness_field": _thickness_field,
     "drawing_number": lambda s: tamed(s.number),
     "further_data": _further_data,

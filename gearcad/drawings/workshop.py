@@ -111,11 +111,12 @@ class _Pen:
                 )
                 self._render(dimension, label)
             case Angular(vertex, legs, through, label):
-                first_leg, second_leg = ((xy(vertex), xy(leg)) for leg in legs)
-                dimension = space.add_angular_dim_2l(
-                    xy(through), first_leg, second_leg, **self._style()
-                )
+                # ezdxf draws from the second leg to the first, but measures the other way.
+                start, end = ((xy(vertex), xy(leg)) for leg in legs)
+                dimension = space.add_angular_dim_2l(xy(through), end, start, **self._style())
                 self._render(dimension, label)
+                dxf = dimension.dimension.dxf
+                dxf.defpoint3, dxf.defpoint = dxf.defpoint, dxf.defpoint3
 
     def _style(self) -> dict[str, Any]:
         return {"dimstyle": STYLE, "dxfattribs": {"layer": annotation.THIN}}

@@ -1,6 +1,6 @@
 """The bytes of each file of a design. A library is imported when its format is asked for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 from functools import cache
 from typing import TYPE_CHECKING
 
@@ -19,7 +19,9 @@ if TYPE_CHECKING:
     from ezdxf.document import Drawing
 
 
-def contents(design: Design, options: Options) -> dict[str, bytes]:
+def contents(
+    design: Design, options: Options, only: Container[str] | None = None
+) -> dict[str, bytes]:
     """By file name. What several formats share is made once."""
     boundary = cache(boundary_of)
     mesh = cache(lambda part: mesh_of(part, options.tolerance))
@@ -66,4 +68,5 @@ def contents(design: Design, options: Options) -> dict[str, bytes]:
     return {
         name: of_part[format](part, stem_of(design, part)) if part else of_design[format]()
         for name, (format, part) in planned_files(design, options.formats).items()
+        if only is None or name in only
     }

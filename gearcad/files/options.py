@@ -15,6 +15,8 @@ FORMATS = ("step", "stl", "3mf", "glb", "dxf", "pdf", "svg", "png", "cut", "json
 USUAL = ("step", "stl", "dxf")
 DRAWINGS = ("dxf", "pdf", "svg", "png")
 ASSEMBLIES = ("step", "glb")
+MESHED = ("stl", "3mf", "glb", "cut")  # the formats that heed the tolerance
+TOLERANCE = 0.01
 
 PathLike = str | os.PathLike[str]
 
@@ -65,10 +67,8 @@ def planned_files(design: Design, formats: Iterable[str]) -> dict[str, tuple[str
             why = "a bevel gear has no flat outline"
             raise refusal("formats", "cut", why, try_value("formats", "step"))
         for part in parts_of(design) if format != "json" else ():
-            files[f"{stem_of(design, part)}.{'cut.dxf' if format == 'cut' else format}"] = (
-                format,
-                part,
-            )
+            suffix = "cut.dxf" if format == "cut" else format
+            files[f"{stem_of(design, part)}.{suffix}"] = format, part
         if format == "json" or (format in ASSEMBLIES and len(design.gears) > 1):
             files[f"{design.name}.{format}"] = format, None
     return files

@@ -3,11 +3,15 @@
 import io
 import warnings
 from collections.abc import Callable
+from pathlib import Path
 from threading import Lock
 from typing import Any
 
 import matplotlib.style
 from matplotlib.figure import Figure
+
+from gearcad.calc.results import Design
+from gearcad.errors import refusal, try_value
 
 _SETTINGS: dict[Any, Any] = {"pdf.fonttype": 42, "svg.fonttype": "path", "svg.hashsalt": "gearcad"}
 _NO_DATE = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
@@ -22,3 +26,13 @@ def picture(make: Callable[[], Figure], suffix: str) -> bytes:
             warnings.filterwarnings("ignore", "Glyph")  # said once already, in plainer words
             figure.savefig(buffer, format=suffix, dpi=150, metadata=_NO_DATE[suffix])
     return buffer.getvalue()
+
+
+def plot_bytes(design: Design, path: Path) -> bytes:
+    from gearcad.plots.overview import overview
+
+    suffix = path.suffix.lower().removeprefix(".")
+    if suffix not in _NO_DATE:
+        advice = try_value("plot", f"{path.stem or 'plot'}.png")
+        raise refusal("plot", str(path), "must end in .png, .svg or .pdf", advice)
+    return picture(lambda: overview(design), suffix)

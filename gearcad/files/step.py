@@ -38,9 +38,8 @@ class _File:
         self.entities = entities = Entities()
         self.add = add = entities.add
         use = add("APPLICATION_CONTEXT('core data for automotive mechanical design processes')")
-        add(
-            f"APPLICATION_PROTOCOL_DEFINITION('international standard','automotive_design',2000,#{use})"
-        )
+        protocol = "'international standard','automotive_design',2000"
+        add(f"APPLICATION_PROTOCOL_DEFINITION({protocol},#{use})")
         self.mechanical = add(f"PRODUCT_CONTEXT('',#{use},'mechanical')")
         self.stage = add(f"PRODUCT_DEFINITION_CONTEXT('part definition',#{use},'design')")
         self.units = [
@@ -55,8 +54,10 @@ class _File:
 
     def context(self) -> int:
         return self.add(
-            f"(GEOMETRIC_REPRESENTATION_CONTEXT(3) GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((#{self.accuracy}))"
-            f" GLOBAL_UNIT_ASSIGNED_CONTEXT({references(self.units)}) REPRESENTATION_CONTEXT('','3D'))"
+            f"(GEOMETRIC_REPRESENTATION_CONTEXT(3)"
+            f" GLOBAL_UNCERTAINTY_ASSIGNED_CONTEXT((#{self.accuracy}))"
+            f" GLOBAL_UNIT_ASSIGNED_CONTEXT({references(self.units)})"
+            " REPRESENTATION_CONTEXT('','3D'))"
         )
 
     def frame(self, matrix: Array) -> int:

@@ -93,7 +93,7 @@ class _Geometry:
         return self._numbers[item]
 
     def _copies(self, item: Path | Surface) -> list[str]:
-        entities, repeat = self.entities, self.repeat._replace(count=self._pitches.get(item, 0))
+        entities, repeat = self.entities, self.repeat._replace(pitches=self._pitches.get(item, 0))
 
         def points(array: Array) -> Any:
             return repeat.points(array).tolist()
@@ -127,7 +127,7 @@ class _Geometry:
                 return [f"{kind}_SURFACE('',#{n},{tail})" for n in frames(item.origin, axes)]
             case Extrusion():
                 # Beyond a herringbone's first half, the edge is the twin of this curve.
-                self._pitches.setdefault(item.curve, repeat.count)
+                self._pitches.setdefault(item.curve, repeat.pitches)
                 curves, vector = self.numbers(item.curve), entities.vector(item.direction.tolist())
                 return [f"SURFACE_OF_LINEAR_EXTRUSION('',#{each},#{vector})" for each in curves]
             case Patch():

@@ -14,7 +14,7 @@ def design_file_text(design: Design, with_name: bool) -> str:
     lines += ["", f"format = {FORMAT}"]
     given = keys_of(design)
     if not with_name:
-        del given["name"]
+        given.pop("name", None)
     for role in ("", *ROLES):
         prefix, entries = f"{role}." * bool(role), []
         for name, key in KEYS.items():

@@ -101,7 +101,7 @@ def _pcurve(trace: Trace, span: tuple[float, float]) -> Any:
 
 
 def _motions(repeat: Repeat) -> list[Any]:
-    motions = [gp.gp_Trsf() for _ in range(repeat.count)]
+    motions = [gp.gp_Trsf() for _ in range(repeat.pitches)]
     for pitch, motion in enumerate(motions):
         if repeat.turn:
             motion.SetRotation(gp.gp.OZ_s(), pitch * repeat.turn)

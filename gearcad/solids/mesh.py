@@ -52,7 +52,7 @@ def mesh_of(part: Part, tolerance: float) -> Mesh:
     # The teeth keep their shape at any tolerance, and no chord cuts through a thin wall.
     fine = min(tolerance - rounding, part.keys.module / 40, _thinnest_wall(part) / 4)
     divisions, stations = (_bevel_plan if body.cone else _cylindrical_plan)(part, loop, fine)
-    count = 2 * len(stations) * loop.repeat.count * sum(map(len, divisions))
+    count = 2 * len(stations) * loop.repeat.pitches * sum(map(len, divisions))
     if count > MOST_TRIANGLES:
         why = f"the mesh would have {count / 1e6:.0f} million triangles"
         coarser = _above(1.5 * fine * count / MOST_TRIANGLES)
@@ -155,18 +155,18 @@ def _close_round(
 
     rims = []
     for front, corners in enumerate(chains):
-        pitch = sections[-front][: sections.shape[1] // repeat.count + 1]
+        pitch = sections[-front][: sections.shape[1] // repeat.pitches + 1]
         # A ring's two outside circles must match, however its teeth twist.
         start = atan2(pitch[0, 1], pitch[0, 0])
         lag = round(body.turn_at(body.width) / repeat.turn * steps) if ring and front else 0
         if ring and front:
             start += lag * repeat.turn / steps - body.turn_at(body.width)
-        angles = start + repeat.turn / steps * np.arange(steps * repeat.count)
+        angles = start + repeat.turn / steps * np.arange(steps * repeat.pitches)
         circles = np.array([polar(r, angles, z) for r, z in corners])
         indices = builder.add(circles)
         sector = np.concatenate([pitch, circles[0, steps::-1]])
         triangles, added = fill_turned(sector, roots[front], corners[0], tolerance)
-        each = np.arange(repeat.count)[:, None]
+        each = np.arange(repeat.pitches)[:, None]
         columns = [
             rings[-front].take(each * (len(pitch) - 1) + np.arange(len(pitch)), mode="wrap"),
             indices[0].take(each * steps + np.arange(steps, -1, -1), mode="wrap"),

@@ -163,9 +163,9 @@ def cylindrical_walls(part: Part) -> tuple[Loop, Layers]:
 
 def points_of(spline: Spline, t: Array) -> Array:
     """At shares of its span."""
-    return (
-        basis(spline.knots, spline.span[0] + t * (spline.span[1] - spline.span[0])) @ spline.poles
-    )
+    start, end = spline.span
+    points: Array = basis(spline.knots, start + t * (end - start)) @ spline.poles
+    return points
 
 
 def trace_on(surface: Turned, spline: Spline, form_tolerance: float) -> Trace:
@@ -174,7 +174,7 @@ def trace_on(surface: Turned, spline: Spline, form_tolerance: float) -> Trace:
 
     def uv(t: Array) -> Array:
         x, y, z = points_of(spline, t).T
-        return surface.uv(np.arctan2(y, x), np.hypot(x, y), z) * metric
+        return np.asarray(surface.uv(np.arctan2(y, x), np.hypot(x, y), z) * metric)
 
     poles, knots = fit_points(uv, TRACE * form_tolerance)
     return Trace(poles / metric, knots)
@@ -218,21 +218,21 @@ def _lowered_tip(part: Part, cone: Cone, tip: object, walls: list[Wall]) -> list
         """At which the flank's rulings pass through the tip cone."""
         points = points_of(flank, u) - apex
         offsets = np.column_stack([norms(points[:, :2]), points[:, 2]]) @ slope
-        return np.array([tip.radius, tip.z - cone.apex]) @ slope / offsets
+        return np.asarray(np.array([tip.radius, tip.z - cone.apex]) @ slope / offsets)
 
     # The rulings further down would pass it nearer the apex, so the scale falls steadily.
     low = find_root(lambda u: float(scales(np.array([u]))[0]) - cone.inner, 0.0, 1.0)
 
     def crossing(t: Array) -> Array:
         u = 1 + t * (low - 1)
-        return apex + scales(u)[:, None] * (points_of(flank, u) - apex)
+        return np.asarray(apex + scales(u)[:, None] * (points_of(flank, u) - apex))
 
     length = float(norms(np.diff(flank.poles, axis=0)).max()) * len(flank.poles)
     metric = np.array([length, 2 * part.body.width])
 
     def on_flank(t: Array) -> Array:
         u = 1 + t * (low - 1)
-        return np.column_stack([u, (1 - scales(u)) / (1 - cone.inner)]) * metric
+        return np.asarray(np.column_stack([u, (1 - scales(u)) / (1 - cone.inner)]) * metric)
 
     tolerance = TRACE * part.form_tolerance
     poles, knots = fit_points(crossing, tolerance)

@@ -8,7 +8,7 @@ from typing import Any
 
 from gearcad.errors import DesignError, refusal
 from gearcad.spec.declaration import plain_name
-from gearcad.spec.names import safe_name
+from gearcad.spec.names import as_pattern
 from gearcad.spec.paths import flatten
 from gearcad.spec.text import decode, read_bytes
 
@@ -43,8 +43,7 @@ def design_keys(table: dict[str, Any]) -> dict[str, Any]:
 
 
 def stem_as_name(path: Path) -> str:
-    """A file's stem as a name that holds no pattern."""
-    return safe_name(path.stem).replace("{", "{{").replace("}", "}}")
+    return as_pattern(path.stem)
 
 
 def read_design(path: Path) -> dict[str, Any]:

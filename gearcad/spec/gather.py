@@ -1,6 +1,7 @@
 """Checks the keys of a design as a whole, and deals them out to its gears."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from gearcad.errors import refusal, spell, try_value
@@ -130,7 +131,7 @@ def _hands(top: dict[str, Any], tables: Tables, shapes: dict[str, Shape]) -> Tab
     """Each gear's hand: opposite to the one before it, but the same for a ring."""
     roles = list(shapes)
     like_first = {roles[0]: True}
-    for before, role in zip(roles, roles[1:], strict=False):
+    for before, role in pairwise(roles):
         like_first[role] = like_first[before] == (shapes[role] == "ring")
     first = None if "hand" in tables.get(roles[0], {}) else top.get("hand")
     for role in roles:

@@ -49,6 +49,11 @@ def safe_name(text: str) -> str:
     return f"gear-{name}" if _DEVICE.fullmatch(name) else name
 
 
+def as_pattern(text: str) -> str:
+    """The pattern that gives the nearest sound name, braces and all."""
+    return safe_name(text).replace("{", "{{").replace("}", "}}")
+
+
 def check_name(name: str) -> str:
     if _FORBIDDEN.search(name):
         why = 'a file name cannot hold < > : " / \\ | ? * or a line break'

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from gearcad.errors import refusal, try_value
-from gearcad.spec.declaration import collect, key, plain_name, unknown_key
+from gearcad.spec.declaration import Key, collect, key, plain_name, unknown_key
 from gearcad.spec.keys import KEYS
 from gearcad.spec.values import Choice, Number, Switch, Text, Whole
 
@@ -46,14 +46,19 @@ SIZING_KEYS = collect(Duty)
 SIZING_KEYS["name"] = replace(SIZING_KEYS["name"], help="of the design; by default the file's stem")
 
 
+def find_sizing_key(typed: str) -> tuple[str, Key]:
+    name = plain_name(typed)
+    if name not in SIZING_KEYS:
+        raise unknown_key(typed, SIZING_KEYS)
+    return name, SIZING_KEYS[name]
+
+
 def read_duty(typed_keys: Mapping[str, Any]) -> Duty:
     duty = Duty()
     for typed, value in typed_keys.items():
-        name = plain_name(typed)
-        if name not in SIZING_KEYS:
-            raise unknown_key(typed, SIZING_KEYS)
+        name, declared = find_sizing_key(typed)
         if value is not None:
-            setattr(duty, name, SIZING_KEYS[name].read(name, value))
+            setattr(duty, name, declared.read(name, value))
     if duty.torque and duty.power:
         why = "torque is given too, and sets the same thing"
         raise refusal("power", duty.power, why, f"Keep one, such as torque = {duty.torque:g}.")

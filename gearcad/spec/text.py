@@ -3,6 +3,7 @@
 import codecs
 import re
 import warnings
+from itertools import islice
 from pathlib import Path
 
 from gearcad.errors import DesignError
@@ -70,7 +71,8 @@ def _encoding(data: bytes, source: str) -> str:
 
 def _code_page(data: bytes, source: str) -> str:
     """Windows-1252 or 1250, by which gives real words. A file holds too few for statistics."""
-    odd_words = (word for word in set(data.split()) if not word.isascii())
+    odd_lines = islice((line for line in data.splitlines() if not line.isascii()), 5000)
+    odd_words = {word for line in odd_lines for word in line.split() if not word.isascii()}
     sample = b" ".join(sorted(odd_words)[:2000])
     readings = {page: sample.decode(page, "replace") for page in _ALPHABETS}
     if readings["cp1252"] == readings["cp1250"]:

@@ -34,6 +34,7 @@ _UNIT_SPELLINGS = {
     "1/in": ("1/in", "1/inch"),
     "": ("-", "1"),
 }
+INCHES = ("in", "inch", "inches", "zoll", '"', "″")
 _NUMBER = re.compile(r"([+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][+-]?\d+)?)\s*(\D.*)?", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?:[ ']\d{3})+(?:[.,]\d+)?", re.ASCII)
 _MONTH = "jan|feb|m[aä]r|mrz|apr|ma[iyj]|jun|jul|a[uv]g|sep|o[ck]t|nov|de[cz]"
@@ -65,7 +66,7 @@ def _number_in_text(text: str, unit: str) -> float:
     if not match or (match[2] and not is_unit(match[2], unit)):
         if _DATE.fullmatch(text):
             raise BadValue(_IS_DATE)
-        if match and unit == "mm" and match[2].casefold() in ("in", "inch", "inches", '"', "″"):
+        if match and unit == "mm" and match[2].casefold() in INCHES:
             inches = float(match[1].replace(",", "."))
             raise BadValue("lengths are in mm, not in inches", round(25.4 * inches, 6))
         raise BadValue(f"must be a number in {unit}" if unit else "must be a number")
@@ -139,16 +140,16 @@ class Whole:
 
 
 class Switch:
-    _YES = frozenset(["true", "yes", "y", "on", "x", "1", "1.0", "ja", "j", "wahr", "da", "ano"])
-    _NO = frozenset(["false", "no", "n", "off", "0", "0.0", "nein", "falsch", "ne"])
+    _YES = ("true", "yes", "y", "on", "x", "1", "1.0", "ja", "j", "wahr", "da", "ano", "pravda")
+    _NO = ("false", "no", "n", "off", "0", "0.0", "nein", "falsch", "ne", "nepravda")
+
+    def knows(self, value: object) -> bool:
+        return str(value).strip().casefold() in self._YES + self._NO
 
     def read(self, value: object, unit: str) -> bool:
-        word = str(value).strip().casefold()
-        if word in self._YES or word == "pravda":
-            return True
-        if word in self._NO or word == "nepravda":
-            return False
-        raise BadValue("must be true or false", True)
+        if not self.knows(value):
+            raise BadValue("must be true or false", True)
+        return str(value).strip().casefold() in self._YES
 
     def schema(self) -> dict[str, Any]:
         return {"type": "boolean"}

@@ -57,7 +57,7 @@ class Frame:
         cut, pieces = self.part.cut, list(tooth)
         if root is not None:
             pieces.append(self.land(cut.root, root, 2 * cut.half_pitch - root))
-        order = [(i, pitch) for pitch in range(self.repeat.count) for i in range(len(pieces))]
+        order = [(i, pitch) for pitch in range(self.repeat.pitches) for i in range(len(pieces))]
         return Loop(pieces, order, self.repeat)
 
 
@@ -99,7 +99,7 @@ class RackFrame(Frame):
         self.repeat = Repeat(part.keys.teeth, slide=-2 * part.cut.half_pitch)
 
     def place(self, level: Array, along: Array) -> Array:
-        middle = (2 * self.repeat.count - 1) * self.part.cut.half_pitch
+        middle = (2 * self.repeat.pitches - 1) * self.part.cut.half_pitch
         return np.column_stack([middle - along, level, np.zeros_like(level)])
 
     def flatten(self, level: Array, along: Array) -> Array:
@@ -109,7 +109,7 @@ class RackFrame(Frame):
         return Line(self.point(level, start), self.point(level, end))
 
     def loop(self, tooth: list[Piece], root: float | None) -> Loop:
-        cut, count = self.part.cut, self.repeat.count
+        cut, count = self.part.cut, self.repeat.pitches
         pieces, order, _ = super().loop(tooth, root)
         first = tooth[0].at(np.zeros(1))[0]
         last = tooth[-1].at(np.ones(1))[0] + [(count - 1) * self.repeat.slide, 0, 0]

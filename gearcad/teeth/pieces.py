@@ -103,18 +103,20 @@ Piece = Line | Arc | Curve
 class Repeat(NamedTuple):
     """The step from one pitch to the next: a turn about Z, or a slide along X."""
 
-    count: int
+    pitches: int
     turn: float = 0.0
     slide: float = 0.0
 
     def directions(self, vectors: Array) -> Array:
-        return turned(vectors, self.turn * np.arange(self.count))
+        return turned(vectors, self.turn * np.arange(self.pitches, dtype=np.float64))
 
     def points(self, points: Array) -> Array:
         """A copy for each pitch, on a new first axis."""
         copies = self.directions(points)
         if self.slide:
-            copies.reshape(self.count, -1, 3)[..., 0] += self.slide * np.arange(self.count)[:, None]
+            copies.reshape(self.pitches, -1, 3)[..., 0] += (
+                self.slide * np.arange(self.pitches)[:, None]
+            )
         return copies
 
 

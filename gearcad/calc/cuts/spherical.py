@@ -94,7 +94,7 @@ class SphericalCut(Cut):
         return half_gap + self.tangency(rounding).inset
 
     def centre(self, rounding: float, sine: float, cosine: float) -> tuple[float, float]:
-        """The arc and the generating gear's azimuth from the pitch line to the rounding's centre."""
+        """From the pitch line to the rounding's centre: the arc, and the tool's azimuth."""
         sin_cone, cos_cone = sin(self.cone), cos(self.cone)
         height = cos(self.cone + self.setting.dedendum_angle - rounding)
         length = acos(clamp(height / hypot(cos_cone, sin_cone * cosine)))
@@ -138,7 +138,7 @@ class SphericalCut(Cut):
         end = self.lowest_roll
         if end >= 0:
             return []
-        rolls = spread(0, end * (1 - 1e-5), self._SCAN) + [end]
+        rolls = [*spread(0, end * (1 - 1e-5), self._SCAN), end]
         rises = [self.flank(b)[0] > self.flank(a)[0] for a, b in pairwise(rolls)]
         return [
             find_minimum(

@@ -48,6 +48,10 @@ class BevelGear(Member):
     def thickness(self, flank: Flank, level: float) -> float:
         return self.size(level) * flank.flank(flank.roll_at(level))[1]
 
+    def flank_distance(self, cut: Cut, other: Cut, level: float) -> float:
+        """In mm along the circle at the outer end; positive where `cut` is the thicker."""
+        return (self.thickness(cut, level) - self.thickness(other, level)) / 2
+
     def cut_as(self, form: str, shift: float, allowance: float = 0.0) -> SphericalCut:
         """An allowance moves the tools sideways, as on a planer, so the root stays."""
         keys, alpha, per_module = self.keys, self.rack.alpha, self.keys.module / self.distance
@@ -201,7 +205,7 @@ def rolling_angle(keys: Keys, smaller_pitch_angle: float) -> float:
     if keys.rolling_angle is None:
         return 0.4 * smaller_pitch_angle
     if radians(keys.rolling_angle) > 0.9 * smaller_pitch_angle:
-        why = f"the rolling cone must fit inside the pitch cone of {degrees(smaller_pitch_angle):.3f}°"
+        why = f"the rolling cone must fit in the pitch cone, {degrees(smaller_pitch_angle):.3f}°"
         advice = try_value("rolling_angle", round(0.4 * degrees(smaller_pitch_angle), 2))
         raise keys.refuse("rolling_angle", why, advice)
     return radians(keys.rolling_angle)

@@ -1,7 +1,7 @@
 """What external gears, rings and racks share: the helix, and the size over balls."""
 
 from abc import abstractmethod
-from math import ceil, cos, degrees, pi, tan
+from math import ceil, degrees, pi, tan
 
 from gearcad.calc import inspection
 from gearcad.calc.cuts.cut import Flank

@@ -221,7 +221,7 @@ class Member(ABC):
         tip_thickness = self.thickness(self.cut, self.tip)
         self._check_tip(tip_thickness)
         altered = self.height(self.tip) - self.height(self.standard_tip)
-        figures = {
+        figures: Figures = {
             "teeth": keys.teeth,
             "module": keys.module,
             "pressure_angle": keys.pressure_angle,

@@ -22,7 +22,7 @@ def pitch_angles(gears: Sequence[Keys]) -> list[float]:
     pinion = atan2(sin(shaft), gears[1].teeth / first.teeth + cos(shaft))
     angles = [pinion, shaft - pinion]
     if max(angles) > pi / 2 + 1e-9:
-        why = f"a pitch angle would be {degrees(max(angles)):.3f}°, and a crown gear's 90° is the most"
+        why = f"a pitch angle would be {degrees(max(angles)):.3f}°, more than a crown gear's 90°"
         remedy = Vary("shaft_angle", first.shaft_angle, 0.1)
         raise Unsound(first, "shaft_angle", why, remedy, cause="pitch-angle")
     return [pi / 2 if angle > pi / 2 - 1e-9 else angle for angle in angles]
@@ -73,7 +73,7 @@ class Bevel(Train):
         mean = 1 - min(gear.keys.face_width for gear in self.gears) / (2 * pinion.distance)
         force, velocity = driving_load(pinion, pinion.diameter * mean)
         for gear in self.gears:
-            put_load(gear, force, velocity, 0.0, gear.diameter * mean)
+            put_load(gear, force, velocity, gear.diameter * mean)
             if force:
                 apart = force * tan(gear.rack.alpha)
                 gear.extra["radial_force"] = round(apart * cos(gear.pitch), 9)

@@ -111,7 +111,7 @@ class Single(Train):
     def complete(self) -> None:
         gear = self.gear
         gear.set_test_distance(None, None)
-        put_load(gear, *driving_load(gear, gear.diameter), gear.toothing.alpha_t, gear.diameter)
+        put_load(gear, *driving_load(gear, gear.diameter), gear.diameter)
         if gear.keys.shape == "rack":
             gear.poses = (Pose("gear", turn_rate=0.0, slide_rate=gear.diameter / 2),)
 
@@ -154,8 +154,8 @@ class Pair(Train):
         pinion.set_test_distance(wheel.toothing, contact.gearing)
         wheel.set_test_distance(pinion.toothing, contact.gearing)
         load = driving_load(pinion, pinion.diameter)
-        put_load(pinion, *load, contact.angle, pinion.diameter)
-        put_load(wheel, *load, contact.angle, None if contact.on_rack else wheel.diameter)
+        put_load(pinion, *load, pinion.diameter)
+        put_load(wheel, *load, None if contact.on_rack else wheel.diameter)
         (self._place_on_rack if contact.on_rack else self._place)()
 
     def _place(self) -> None:

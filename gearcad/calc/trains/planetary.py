@@ -157,9 +157,8 @@ class Planetary(Train):
         """Forces are those of one planet's mesh, and speeds are seen from the carrier."""
         force, velocity = driving_load(self.sun, self.sun.diameter)
         each = force and force / self.count
-        for member, mesh in zip(self.members, (0, 0, 1), strict=True):
-            angle = self.meshes[mesh].angle
-            put_load(member, each, velocity and velocity * (1 - carrier), angle, member.diameter)
+        for member in self.members:
+            put_load(member, each, velocity and velocity * (1 - carrier), member.diameter)
         if force:
             self.sun.extra["torque"] = self.sun.keys.torque
             self.planet.extra["torque"] = 0.0

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from math import pi, tan
+from math import cos, pi, tan
 
 from gearcad.calc.contact import Contact
 from gearcad.calc.members.member import Member
@@ -33,7 +33,6 @@ def put_load(
     member: Member,
     force: float | None,
     velocity: float | None,
-    angle: float,
     diameter: float | None,
 ) -> None:
     """The load figures, from the tangential force in N and the pitch line speed in m/s."""
@@ -41,7 +40,7 @@ def put_load(
         member.extra |= {
             "torque": force * diameter / 2000 if diameter else None,
             "tangential_force": force,
-            "radial_force": force * tan(angle),
+            "radial_force": force * tan(member.rack.alpha) / cos(member.beta),
             "axial_force": 0.0 if member.keys.herringbone else force * tan(member.beta),
         }
     if velocity is not None:

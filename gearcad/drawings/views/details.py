@@ -42,10 +42,9 @@ def enlarged_tooth(subject: Subject, scale: str) -> View:
     middle = profile[len(profile) // 2]
     view.line(middle + 3j, 1j * (profile.imag.min() - 3), "CENTRE")
 
-    # The leader meets the middle tooth's right flank, a little below the tip.
+    # The leader meets the middle tooth's right flank, a little below the tip, and clears the next.
     at = len(profile) // 2 + 8
-    tangent = profile[at + 1] - profile[at - 1]
-    view.roughness(profile[at], 1j * tangent / abs(tangent), subject.gear.flank_roughness)
+    view.roughness(profile[at], rect(1, radians(58)), subject.gear.flank_roughness)
     view.settle()
     box = view.box
     view.add(Text(f"{LETTER} ({scale})", 1j * (box.top + 3), 5, "center"))

@@ -180,10 +180,10 @@ class BevelSection(Section):
             self.length_between(back[-1], corner, self.below.take(), pattern)
 
         top, outward = self.at(self.tip), rect(1, pi / 2 - cone.pitch_angle)
-        outer, inner = map(self.at, _ends(self.part, cone.pitch_angle))
+        heel, toe = map(self.at, _ends(self.part, cone.pitch_angle))
         # Text reads from below or from the right.
         reading = rect(1, (pi if cone.pitch_angle > pi / 2 - 1e-6 else 0) - cone.pitch_angle)
-        self.dimension((outer, inner), top + 12 * outward, reading)
+        self.dimension((heel, toe), top + 12 * outward, reading)
         self.angle(top, pi - cone.tip_angle, cone.tip_angle)
         if (back_cone := pi / 2 - cone.pitch_angle) > 1e-6:
             self.angle(top.conjugate(), -back_cone, back_cone)

@@ -1,0 +1,33 @@
+"""The entry point: runs a command, and turns what it raises into a message and an exit status."""
+
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+
+from gearcad.cli import commands, console
+from gearcad.cli.parser import parse
+from gearcad.errors import DesignError
+
+REFUSED, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    console.prepare()
+    with warnings.catch_warnings():
+        warnings.showwarning = lambda message, *where, **more: console.warn(str(message))
+        try:
+            options, keys = parse(sys.argv[1:] if arguments is None else arguments)
+            status: int = getattr(commands, options.command)(options, keys)
+            sys.stdout.flush()
+        except DesignError as error:
+            console.error(str(error))
+            return REFUSED
+        except KeyboardInterrupt:
+            console.tell("Interrupted. No file is half written.")
+            return INTERRUPTED
+        except BrokenPipeError:
+            # Python flushes once more as it exits, and would complain.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            return PIPE_CLOSED
+    return status

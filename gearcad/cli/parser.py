@@ -1,0 +1,120 @@
+"""The commands and their options."""
+
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple, NoReturn
+
+from gearcad import templates
+from gearcad.cli.flags import Finder, key_help, split_keys
+from gearcad.errors import DesignError
+from gearcad.files.options import FORMATS, TOLERANCE, USUAL
+from gearcad.spec.declaration import Key
+from gearcad.spec.keys import KEYS
+from gearcad.spec.paths import PATHS, find_path
+from gearcad.spec.sizing_keys import SIZING_KEYS, find_sizing_key
+from gearcad.version import __version__
+
+Option = tuple[str, dict[str, Any]]  # its flags or its name, and what argparse is told
+
+
+def _switch(flag: str, help: str) -> Option:
+    return flag, {"action": "store_true", "help": help}
+
+
+def _value(flags: str, metavar: str, help: str, default: object = None) -> Option:
+    help += "" if default is None else f" (default {default})"
+    return flags, {"metavar": metavar, "help": help, "default": default}
+
+
+_DESIGN: Option = "design", {"nargs": "?", "metavar": "DESIGN", "help": "a TOML design file"}
+_JSON = _switch("--json", "print JSON in place of the report")
+_STRICT = _switch("--strict", "exit with status 1 if there is a finding")
+_EXPORT = [
+    _value("-o --output", "DIR", "the folder for the files", "out"),
+    _value("--formats", "LIST", f"any of {', '.join(FORMATS)}", ",".join(USUAL)),
+    _value("--tolerance", "MM", "largest error of a mesh or a cut outline", TOLERANCE),
+    _value("--kerf", "MM", "width of the cut; the cut outline is offset by half of it", 0),
+    _value("--template", "DXF", "a drawing frame of your own"),
+]
+_FAMILY = [
+    _value("--jobs", "N", "parts built at a time; by default one for each core"),
+    _value("--scheduler", "ADDRESS", "build on this Dask cluster"),
+    _value("--timeout", "SECONDS", "after which a part counts as hung", 300),
+    _value("--encoding", "NAME", "of the table, where the guess is wrong; such as cp1250"),
+    _switch("--dry-run", "print each design as one line of JSON, and build nothing"),
+]
+
+
+def _design_key(name: str) -> tuple[str, Key]:
+    path = find_path(name)
+    return path, PATHS[path]
+
+
+class _Command(NamedTuple):
+    help: str
+    options: list[Option]
+    keys: tuple[Mapping[str, Key], Finder] | None = None
+
+
+def _commands() -> dict[str, _Command]:
+    plot = _value("--plot", "FILE", "plot the teeth into a PNG, SVG or PDF file")
+    output = _value("-o --output", "DESIGN", "write a design file that build takes as it is")
+    kinds = ", ".join(templates.stems("starters"))
+    return {
+        "calc": _Command(
+            "the whole design, as a readable report",
+            [_DESIGN, _JSON, plot, _STRICT],
+            (KEYS, _design_key),
+        ),
+        "build": _Command(
+            "solids, meshes and drawings", [_DESIGN, *_EXPORT, _STRICT], (KEYS, _design_key)
+        ),
+        "size": _Command(
+            "a first design from a torque, a ratio and a material",
+            [output, _JSON, _STRICT],
+            (SIZING_KEYS, find_sizing_key),
+        ),
+        "family": _Command(
+            "a catalogue of parts from a table",
+            [_value("table", "TABLE", "a CSV, XLSX or TOML file"), *_EXPORT, *_FAMILY, _STRICT],
+        ),
+        "new": _Command("print a commented starter design", [_value("kind", "KIND", kinds)]),
+    }
+
+
+class _Parser(ArgumentParser):
+    keys: Mapping[str, Key] | None = None
+
+    def error(self, message: str) -> NoReturn:
+        raise DesignError(f"{message}. See `{self.prog} --help`.")
+
+    def format_help(self) -> str:
+        if self.keys:
+            self.epilog = key_help(self.keys)
+        if self.keys is KEYS:
+            self.epilog = f"{self.epilog}\n\nFor one gear of a set, write --pinion.teeth 24."
+        return super().format_help()
+
+
+def parse(arguments: Sequence[str]) -> tuple[Namespace, dict[str, object]]:
+    """The command's options, and the keys that were given as flags."""
+    about = "Parametric gears: the whole calculation, exact solids and workshop drawings."
+    parser, commands = _Parser("gearcad", description=about, allow_abbrev=False), _commands()
+    parser.add_argument("--version", action="version", version=f"gearcad {__version__}")
+    choices = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    keys: dict[str, object] = {}
+    for name, command in commands.items():
+        own = choices.add_parser(
+            name,
+            help=command.help,
+            description=command.help,
+            allow_abbrev=False,
+            formatter_class=RawDescriptionHelpFormatter,
+        )
+        for flags, settings in command.options:
+            own.add_argument(*flags.split(), **settings)
+        if command.keys and list(arguments[:1]) == [name]:
+            own.keys, find = command.keys
+            known = [flag for flags, _ in command.options for flag in flags.split()]
+            arguments, keys = split_keys(arguments, [*known, "--help"], find)
+    return parser.parse_args(arguments), keys

@@ -1,0 +1,1 @@
+"""Many designs, checked first and built in parallel."""

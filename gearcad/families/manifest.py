@@ -1,0 +1,70 @@
+"""manifest.csv: each part's status, main figures, findings and files."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from gearcad.calc.results import Design
+from gearcad.families.outcome import Outcome
+
+MANIFEST = "manifest.csv"
+BETWEEN = " | "  # no file name holds it, and no spreadsheet reads a date into it
+_OF_GEARS = (
+    *("module", "teeth", "face_width", "helix_angle", "profile_shift"),
+    *("reference_diameter", "tip_diameter", "bore", "material", "mass"),
+)
+_OF_MESHES = ("ratio", "centre_distance", "total_contact_ratio")
+FIGURES = ("kind", *_OF_GEARS, *_OF_MESHES)
+_NUMBER = re.compile(r"-?\d+(\.\d+)?(e-?\d+)?")
+# A spreadsheet that parts cells at semicolons or tabs starts a new one after each.
+_FORMULA = re.compile(r'(^|[;\t\r\n])(?=[\s"]*[=+@-])')
+
+
+class Listing(NamedTuple):
+    outcome: Outcome
+    figures: tuple[str, ...] = ("",) * len(FIGURES)
+
+
+def main_figures(design: Design) -> tuple[str, ...]:
+    """A set's gears stand side by side in a cell, unless they all agree."""
+
+    def cell(results: Iterable[object], name: str) -> str:
+        values = [getattr(result, name) for result in results]
+        texts = [
+            f"{v:.7g}" if isinstance(v, float) else "" if v is None else str(v) for v in values
+        ]
+        if len(set(texts)) <= 1 and name != "teeth":
+            return "".join(texts[:1])
+        return BETWEEN.join(text or "none" for text in texts)
+
+    gears = (cell(design.gears, name) for name in _OF_GEARS)
+    return design.kind, *gears, *(cell(design.meshes, name) for name in _OF_MESHES)
+
+
+def finding_texts(outcome: Outcome) -> list[str]:
+    return [f"{each.code} ({each.gear}): {each.message}" for each in outcome.findings]
+
+
+def inert(text: str) -> str:
+    """With an apostrophe wherever a spreadsheet would start a formula.
+
+    >>> inert("=1+1"), inert("-0.3")
+    ("'=1+1", '-0.3')
+    """
+    return text if _NUMBER.fullmatch(text) else _FORMULA.sub(r"\1'", text)
+
+
+def manifest(listings: Iterable[Listing]) -> bytes:
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(["row", "name", "status", *FIGURES, "findings", "error", "files"])
+    for outcome, figures in listings:
+        files = BETWEEN.join(path.name for path in outcome.files)
+        notes = BETWEEN.join(finding_texts(outcome)), outcome.error or "", files
+        writer.writerow(
+            map(inert, [str(outcome.row), outcome.name, outcome.status, *figures, *notes])
+        )
+    # Excel takes a file without the mark for its own code page.
+    return text.getvalue().encode("utf-8-sig", "replace")

@@ -1,0 +1,1 @@
+"""The plots of `gearcad calc --plot`."""
