@@ -8,6 +8,8 @@ from gearcad.errors import refusal, try_value
 from gearcad.spec.keys import Keys
 from gearcad.standards.tables import named_row
 
+PRINTED = 5e-4  # a full round is printed to three decimals, and must be taken as printed
+
 
 class BasicRack(NamedTuple):
     addendum: float
@@ -54,15 +56,10 @@ def basic_rack(keys: Keys) -> BasicRack:
             f" with {keys.path('dedendum')} = {round_down(0.99 * deepest, 2):g}."
         )
         raise refusal(keys.path(name), getattr(keys, name), why, advice)
-    if keys.shape in ("external", "rack"):  # the other tools have tips of their own
-        return rack._replace(root_radius=fitting_radius(keys, radius, rack.full_round))
-    return rack
-
-
-def fitting_radius(keys: Keys, wanted: float, full_round: float) -> float:
-    """The default radius gives way to a full round; one that was given does not."""
-    # A full round is printed to three decimals, and must be taken as printed.
-    if keys.given("root_radius") and wanted > full_round + 5e-4:
-        advice = try_value(keys.own("root_radius"), round_down(full_round))
+    if keys.shape not in ("external", "rack"):
+        return rack  # a shaper cutter or a crown gear has a full round of its own
+    # The default radius gives way to a full round; one that was given does not.
+    if keys.given("root_radius") and radius > rack.full_round + PRINTED:
+        advice = try_value(keys.own("root_radius"), round_down(rack.full_round))
         raise keys.refuse("root_radius", "is more than a full round of the tool's tip", advice)
-    return min(wanted, full_round)
+    return rack._replace(root_radius=min(radius, rack.full_round))

@@ -23,7 +23,11 @@ def design_from(flat: Mapping[str, Any]) -> Design:
     try:
         return _solve(spec)
     except Unsound as unsound:
-        raise unsound.explain(lambda change: _solve(gather({**spec.values, **change}))) from None
+        raise unsound.explain(lambda change: _solve(_changed(spec, change))) from None
+
+
+def _changed(spec: Spec, change: Mapping[str, Any]) -> Spec:
+    return gather({k: v for k, v in {**spec.values, **change}.items() if v is not None})
 
 
 def _solve(spec: Spec) -> Design:

@@ -5,7 +5,7 @@ from typing import Any
 
 from gearcad.calc.numeric import round_down
 from gearcad.calc.parts import Hole
-from gearcad.calc.remedies import Unsound, vary_length
+from gearcad.calc.remedies import Options, Remedy, Unsound, vary_length
 from gearcad.errors import try_value
 from gearcad.spec.keys import Keys
 from gearcad.standards.tables import covers, sized_row
@@ -38,10 +38,13 @@ def make_hole(keys: Keys, root_radius: float) -> Hole | None:
         what = "the keyway" if hole.keyway_width else "the bore"
         why = f"{what} reaches the root circle of {2 * root_radius:.3f} mm"
         start = min(keys.bore, 2 * root_radius)
-        remedies = [vary_length(keys, "bore", start, root_radius)]
+        remedies: list[Remedy] = [vary_length(keys, "bore", start, root_radius)]
         if keys.keyway_depth:
             depth = min(keys.keyway_depth, root_radius)
             remedies.append(vary_length(keys, "keyway_depth", depth, root_radius))
+        features = ("keyway", "keyway_width", "keyway_depth", "bore_flat")
+        if left_out := dict.fromkeys(map(keys.path, filter(keys.given, features))):
+            remedies.append(Options([{keys.own("bore"): float(f"{root_radius:.2g}")} | left_out]))
         raise Unsound(keys, "bore", why, *remedies, cause="bore")
     return hole
 
@@ -82,7 +85,8 @@ def hub_size(keys: Keys, hole: Hole | None, largest_radius: float) -> tuple[floa
         why = f"must lie between the hole ({2 * least:.3f} mm) and the root ({2 * most:.3f} mm)"
         start = 2 * min(max(keys.hub_diameter / 2, least), most)
         remedy = vary_length(keys, "hub_diameter", start, largest_radius)
-        raise Unsound(keys, "hub_diameter", why, remedy, cause="hub")
+        no_hub = Options([dict.fromkeys(map(keys.path, ("hub_diameter", "hub_length")))])
+        raise Unsound(keys, "hub_diameter", why, remedy, no_hub, cause="hub")
     return keys.hub_diameter / 2, keys.hub_length
 
 

@@ -1,13 +1,14 @@
 """Refusals that come with a value that works, found by calculating the design with it."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import starmap
 from math import floor, log10
 from typing import Any, NamedTuple
 
 from gearcad.errors import DesignError, refusal, spell
 from gearcad.spec.keys import Keys
 
-Change = Mapping[str, Any]
+Change = Mapping[str, Any]  # None leaves a key out
 Trial = Callable[[Change], bool]
 
 _REACHES = (0, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128, 192, 256, 384, 512, 1024, 2048)
@@ -92,5 +93,7 @@ class Unsound(Exception):
 
 
 def _listed(changes: Iterable[Change]) -> str:
-    each = (" with ".join(f"{k} = {spell(v)}" for k, v in change.items()) for change in changes)
-    return ", or ".join(each)
+    def entry(path: str, value: object) -> str:
+        return f"no {path}" if value is None else f"{path} = {spell(value)}"
+
+    return ", or ".join(" and ".join(starmap(entry, change.items())) for change in changes)

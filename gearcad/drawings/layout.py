@@ -12,16 +12,17 @@ from gearcad.drawings.table import data_table
 from gearcad.drawings.views.details import enlarged_tooth, hand_symbol
 from gearcad.drawings.views.face import Face
 from gearcad.drawings.views.rack import RackSection, RackSide
-from gearcad.drawings.views.section import BevelSection, RingSection, Section
+from gearcad.drawings.views.section import BevelSection, RingSection, Section, axial_length
 from gearcad.errors import refusal, try_value
 from gearcad.spec.values import Scale
 
 SPACE = 6.0
 USUAL_SHEETS = ("A4", "A3", "A2", "A1")
 # On paper, a drawing reads well from this depth of tooth and this size of part.
-LEAST_DEPTH, LEAST_SIZE = 2.0, 60.0
+LEAST_DEPTH, LEAST_SIZE = 2.5, 60.0
 GOOD_FILL = 0.55
-DETAIL_DEPTHS = 12.0, 48.0
+LEAST_DETAIL = 10.0
+DETAIL_DEPTHS = 4.8, 48.0
 
 Maker = Callable[[Subject, float], View]
 Placed = list[tuple[Canvas, complex]]
@@ -40,6 +41,7 @@ class Sheet(NamedTuple):
     scale: str
     placed: Placed
     fill: float  # of the room for the main views, in its tighter direction
+    detail_scale: str
 
 
 class Group(NamedTuple):
@@ -105,7 +107,7 @@ class _Planner:
     def __init__(self, subject: Subject) -> None:
         self.subject, gear, body = subject, subject.gear, subject.part.body
         self.size = gear.length or max(2 * body.rim, gear.tip_diameter or 0)
-        self.length = max(gear.mounting_distance or 0, body.width + (gear.hub_length or 0))
+        self.length = axial_length(subject.part)
         self.views, self.details = cache(self._views), cache(self._details)
         self.table = cache(lambda height: data_table(subject, height))
 
@@ -121,15 +123,15 @@ class _Planner:
         groups = list(map(_alone, views))
         return [_stack(groups, True, 12), _stack(groups, False)]
 
-    def _small_views(self, main_scale: str) -> Iterator[Group]:
+    def _small_views(self, main_scale: str) -> Iterator[tuple[str, Group]]:
         """The largest first; and where teeth are large already, no smaller than in the views."""
         depth, (least, most) = self.subject.gear.tooth_depth, DETAIL_DEPTHS
-        scales = [s for s in Scale.ALL if least / 2.5 <= depth * Scale.factor(s) <= most]
+        scales = [s for s in Scale.ALL if least <= depth * Scale.factor(s) <= most]
         if depth * Scale.factor(main_scale) > most:
             scales = [main_scale]
         for scale in scales or [Scale.ALL[0]]:
             if Scale.factor(scale) >= min(Scale.factor(main_scale), Scale.factor(Scale.ALL[0])):
-                yield from self.details(scale)
+                yield from ((scale, group) for group in self.details(scale))
 
     def _arrange(
         self, views: list[View], small: Group, room: Box, others: list[Box]
@@ -162,12 +164,14 @@ class _Planner:
         if views is None:
             return None
         main = _projected(views)
-        for small in self._small_views(scale) if any(main.fits(r) for r, _ in rooms) else ():
+        if not any(main.fits(room) for room, _ in rooms):
+            return None
+        for detail_scale, small in self._small_views(scale):
             for room, others in rooms:
                 if placed := self._arrange(views, small, room, others):
                     fill = max(main.width / room.width, main.height / room.height)
                     corner = complex(frame.area.right, frame.area.top)
-                    return Sheet(frame, scale, [*placed, (table, corner)], fill)
+                    return Sheet(frame, scale, [*placed, (table, corner)], fill, detail_scale)
         return None
 
     def on(self, frame: Frame, scale: str | None) -> Sheet | None:
@@ -182,8 +186,9 @@ class _Planner:
 
     def reads_well(self, sheet: Sheet) -> bool:
         factor = Scale.factor(sheet.scale)
-        size = max(self.size, self.length) * factor
-        return size >= LEAST_SIZE and self.subject.gear.tooth_depth * factor >= LEAST_DEPTH
+        size, depth = max(self.size, self.length) * factor, self.subject.gear.tooth_depth
+        enlarged = depth * Scale.factor(sheet.detail_scale) >= LEAST_DETAIL
+        return size >= LEAST_SIZE and depth * factor >= LEAST_DEPTH and enlarged
 
     def best(self, frames: Sequence[Frame], scale: str | None) -> Sheet | None:
         sheets: list[Sheet] = []

@@ -54,6 +54,8 @@ def _further_data(subject: Subject) -> str:
     if gear.cutter_tip_diameter:
         shift = fixed(gear.cutter_profile_shift or 0, 4)
         lines.append(f"{words['cutter']} x0 {shift}; da0 {fixed(gear.cutter_tip_diameter)}")
+    if gear.mounting_distance:
+        lines.append(f"{words['mounting_distance']} {fixed(gear.mounting_distance)}")
     if gear.rolling_angle:
         lines.append(f"{words['rolling_cone']} {short(gear.rolling_angle, 4)}°")
     if keys.shape == "rack":

@@ -14,6 +14,7 @@ from gearcad.calc.results import Design
 from gearcad.errors import refusal, try_value
 
 _SETTINGS: dict[Any, Any] = {"pdf.fonttype": 42, "svg.fonttype": "path", "svg.hashsalt": "gearcad"}
+_SETTINGS["text.hinting"] = "none"  # it would widen small text past its cell
 _NO_DATE = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
 _MATPLOTLIB = Lock()  # its settings are global
 

@@ -162,6 +162,9 @@ class SphericalCut(Cut):
         else:
             crossing = self.crossing(self.fillet, (0, self.fillet_end), cusp)
             self.fillet_end = crossing or self.fillet_end
+            level, half = self.fillet(self.fillet_end)
+            if crossing is None and self.half_at(level) - half > 1e-6:
+                raise Uncuttable("the undercut reaches the pitch cone")
 
 
 class InvoluteCut(SphericalCut):

@@ -1,10 +1,10 @@
 """A straight bevel gear."""
 
+from collections.abc import Callable
 from itertools import pairwise
 from math import atan, cos, degrees, pi, radians, sin, tan
 
 from gearcad.calc import bevel_limits
-from gearcad.calc.basic_rack import fitting_radius
 from gearcad.calc.bevel_blank import turned_blank
 from gearcad.calc.cuts.cut import Cut, Flank, Uncuttable
 from gearcad.calc.cuts.spherical import TOOTH_FORMS, Setting, SphericalCut
@@ -61,9 +61,7 @@ class BevelGear(Member):
         return TOOTH_FORMS[form](setting, self.rack.root_radius * per_module, per_module)
 
     def make_cut(self, allowance: float) -> Cut:
-        cut = self.cut_as(self.keys.tooth_form, self.shift, allowance)
-        fitting_radius(self.keys, self.rack.root_radius, cut.root_radius)
-        return cut
+        return self.cut_as(self.keys.tooth_form, self.shift, allowance)
 
     def remedies(self) -> list[tuple[Keys, str, Remedy]]:
         keys, found = self.keys, super().remedies()
@@ -147,20 +145,26 @@ class BevelGear(Member):
     def volume(self, body: Body) -> float:
         cone, root = body.cone, self.model_cut.root
         assert cone
-        inner_tip = cone.tip_at(cone.inner)
 
-        def weight(level: float) -> float:
-            cut_off = cone.tip_angle > self.tip and level > inner_tip
-            scale = cone.tip_scale(level) if cut_off else cone.inner
-            return sin(level) * (1 - scale**3) * (self.distance / cos(level - self.pitch)) ** 3 / 3
+        def tooth(top: float, scale: Callable[[float], float]) -> float:
+            """Up to a level, with each ruling reaching in to a scale."""
 
+            def weight(level: float) -> float:
+                length = self.distance / cos(level - self.pitch)
+                return sin(level) * (1 - scale(level) ** 3) * length**3 / 3
+
+            return self.model_cut.integral(top, weight)
+
+        inner_tip = min(cone.tip_at(cone.inner), self.tip)
+        teeth = tooth(inner_tip, lambda level: cone.inner)
+        if cone.tip_angle > self.tip:
+            teeth += tooth(self.tip, cone.tip_scale) - tooth(inner_tip, cone.tip_scale)
         outline = [*body.back[::-1], cone.corner(root), cone.corner(root, cone.inner), *body.front]
         turned = sum(
             pi / 3 * (r**2 + r * s + s**2) * (top - bottom)
             for (r, bottom), (s, top) in pairwise(outline)
         )
-        teeth = self.keys.teeth * self.model_cut.integral(self.tip, weight)
-        return turned + teeth - hole_area(body.hole) * body.front[-1][1]
+        return turned + self.keys.teeth * teeth - hole_area(body.hole) * body.front[-1][1]
 
     def figures(self, body: Body) -> Figures:
         keys, cone, limits = self.keys, body.cone, self.limits()

@@ -7,7 +7,7 @@ from math import pi, radians
 from typing import Any
 
 from gearcad.calc.allowances import accuracy_figures, thickness_fit
-from gearcad.calc.basic_rack import basic_rack
+from gearcad.calc.basic_rack import PRINTED, basic_rack
 from gearcad.calc.cuts.cut import Cut, Flank, Uncuttable
 from gearcad.calc.holes import hole_figures
 from gearcad.calc.numeric import find_root, round_down, round_up
@@ -175,6 +175,15 @@ class Member(ABC):
         )
         self.note("thin-tip", message)
 
+    def _check_rounding(self) -> None:
+        keys, taken = self.keys, self.model_cut.root_radius
+        if keys.given("root_radius") and taken < keys.root_radius - PRINTED:
+            message = (
+                f"The tool's tip has no room for a radius of {keys.root_radius:g} modules, and gets"
+                f" its full round. Try {keys.own('root_radius')} = {round_down(taken):g}."
+            )
+            self.note("full-round", message)
+
     def note_undercut(self, limits: Figures, other_cure: str) -> None:
         slight = self.shift >= limits["practical_min_profile_shift"] - 1e-9
         message = (
@@ -220,6 +229,7 @@ class Member(ABC):
         keys, body = self.keys, self.body
         tip_thickness = self.thickness(self.cut, self.tip)
         self._check_tip(tip_thickness)
+        self._check_rounding()
         altered = self.height(self.tip) - self.height(self.standard_tip)
         figures: Figures = {
             "teeth": keys.teeth,

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import cached_property
 from math import hypot, pi
 
-from gearcad.calc.basic_rack import fitting_radius
+from gearcad.calc.basic_rack import PRINTED
 from gearcad.calc.cuts.cut import Cut, Uncuttable
 from gearcad.calc.cuts.shaped import ShapedCut
 from gearcad.calc.holes import least_wall
@@ -60,7 +60,7 @@ class RingGear(RoundMember):
 
     def _faults(self, cut: ShapedCut) -> tuple[bool, ...]:
         """What is wrong with a cutter, the worst first."""
-        blunt = cut.root_radius < self.rack.root_radius - 5e-4
+        blunt = cut.root_radius < self.rack.root_radius - PRINTED
         return (
             cut.form >= self.tip,
             blunt and self.keys.given("root_radius"),
@@ -87,9 +87,7 @@ class RingGear(RoundMember):
 
     @cached_property
     def shaped(self) -> ShapedCut:
-        cut = self._best_cutter(self.keys.cutter_teeth)
-        fitting_radius(self.keys, self.rack.root_radius, cut.root_radius)
-        return cut
+        return self._best_cutter(self.keys.cutter_teeth)
 
     def make_cut(self, allowance: float) -> Cut:
         if allowance == self.fit.modelled:

@@ -13,6 +13,7 @@ from gearcad.drawings.canvas import Hatch, Stroke
 from gearcad.drawings.subject import Subject
 
 Pair = tuple[Corner, Corner]
+FARTHEST_APEX = 4  # in sizes of the gear
 
 
 def _ends(part: Part, level: float, inner_level: float | None = None) -> Pair:
@@ -43,6 +44,16 @@ def section_outlines(part: Part) -> tuple[list[list[Corner]], list[list[Corner]]
         bodies = [closed_at(upper), mirrored(closed_at(lower))]
     tooth = [roots[0], *tips, roots[1]]
     return bodies, [tooth, mirrored(tooth)]
+
+
+def axial_length(part: Part) -> float:
+    """Of the section. It takes in a bevel gear's apex, unless that would dwarf the gear."""
+    corners = [
+        corner for group in section_outlines(part) for outline in group for corner in outline
+    ]
+    radius, length = (max(each) for each in zip(*corners, strict=True))
+    apex = part.body.cone.apex if part.body.cone else 0.0
+    return max(length, apex) if apex <= FARTHEST_APEX * max(2 * radius, length) else length
 
 
 class Section(View):
@@ -153,10 +164,15 @@ class BevelSection(Section):
     def draw_chain_lines(self) -> None:
         cone = self.body.cone
         assert cone
-        apex = complex(cone.apex * self.scale)
-        self.line(-3, max(apex.real, self.length * self.scale) + 3, "CENTRE")
+        apex, reach = cone.apex * self.scale, axial_length(self.part) * self.scale
+        self.line(-3, reach + 3, "CENTRE")
         for end in self.across(cone.corner(cone.pitch_angle)):
-            self.line(apex, end + 3 * (end - apex) / abs(end - apex), "CENTRE")
+            inner = (
+                apex
+                if apex <= reach
+                else end + (apex - end) * (reach - end.real) / (apex - end.real)
+            )
+            self.line(inner, end + 3 * (end - apex) / abs(end - apex), "CENTRE")
         # The inner ends of the teeth behind the cut.
         if self.inner_tip[1] > self.hole_length:
             self.line(*self.across(self.inner_tip), "OUTLINE")
@@ -164,6 +180,9 @@ class BevelSection(Section):
     def annotate(self) -> None:
         cone, gear, back = self.body.cone, self.subject.gear, self.body.back
         assert cone
+        # First, as its leader has the least choice.
+        middle = (self.at(self.tip) + 3 * self.at(self.inner_tip)).conjugate() / 4
+        self.tolerance(middle, rect(1, cone.tip_angle - pi / 2), "runout", gear.radial_runout)
         # Each cylinder of the back: the hub, and a shoulder where the back cone stops short.
         for outer, inner in reversed(list(pairwise(back))):
             if outer[0] == inner[0]:
@@ -172,8 +191,9 @@ class BevelSection(Section):
         self.diameter(self.tip, self.left, self.subject.tip_pattern(DIAMETER))
         self.annotate_datum()
 
-        lengths = [(self.tip, "<>"), (self.body.front[-1], "<>"), ((0.0, cone.apex), "<>")]
-        lengths.append((self.inner_tip, "(<>)"))
+        lengths = [(self.tip, "<>"), (self.body.front[-1], "<>"), (self.inner_tip, "(<>)")]
+        if cone.apex <= axial_length(self.part):
+            lengths.append(((0.0, cone.apex), "<>"))
         if gear.hub_length:
             lengths.append(((back[-1][0], gear.hub_length), "<>"))
         for corner, pattern in sorted(lengths, key=lambda each: each[0][1]):
@@ -184,9 +204,7 @@ class BevelSection(Section):
         # Text reads from below or from the right.
         reading = rect(1, (pi if cone.pitch_angle > pi / 2 - 1e-6 else 0) - cone.pitch_angle)
         self.dimension((heel, toe), top + 12 * outward, reading)
+        self.annotate_axial_runout()
         self.angle(top, pi - cone.tip_angle, cone.tip_angle)
         if (back_cone := pi / 2 - cone.pitch_angle) > 1e-6:
             self.angle(top.conjugate(), -back_cone, back_cone)
-        middle = (top + 3 * self.at(self.inner_tip)).conjugate() / 4
-        self.tolerance(middle, rect(1, cone.tip_angle - pi / 2), "runout", gear.radial_runout)
-        self.annotate_axial_runout()

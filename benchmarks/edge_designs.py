@@ -1,0 +1,151 @@
+"""Seeded designs from the whole stated range, which lean on its edges."""
+
+from math import atan2, cos, degrees, exp, log, pi, radians, sin, tan
+from random import Random
+from typing import Any
+
+import gearcad
+
+Keys = dict[str, Any]
+KINDS = ("spur", "helical", "herringbone", "internal", "rack", "bevel", "bevel", "planetary")
+
+
+class _Dice(Random):
+    def chance(self, share: float) -> bool:
+        return self.random() < share
+
+    def spread(self, low: float, high: float) -> float:
+        """Evenly in the logarithm, to four digits."""
+        return float(f"{exp(self.uniform(log(low), log(high))):.4g}")
+
+    def teeth(self) -> int:
+        low, high = self.choices([(3, 9), (9, 40), (40, 150), (150, 2000)], [30, 62, 7.4, 0.6])[0]
+        return round(self.spread(low, high))
+
+
+def _tool(dice: _Dice, keys: Keys) -> None:
+    if dice.chance(0.4):
+        keys["pressure_angle"] = dice.choice([10, 14.5, 25, 30, 45, dice.spread(10, 45)])
+    alpha = radians(keys.get("pressure_angle", 20))
+    deepest = pi / 4 / tan(alpha)
+    if deepest < 1.25 or dice.chance(0.15):
+        keys["dedendum"] = round(min(dice.uniform(0.6, 1.7), deepest * dice.uniform(0.8, 1)), 3)
+        keys["addendum"] = round(keys["dedendum"] * dice.uniform(0.6, 0.9), 3)
+    elif dice.chance(0.15):
+        keys["basic_rack"] = dice.choice("BCD")
+    if dice.chance(0.35):
+        full = (pi / 4 - keys.get("dedendum", 1.25) * tan(alpha)) * cos(alpha) / (1 - sin(alpha))
+        share = dice.choice([0, 0, 1, 1, 0.9999, 0.001, dice.random()])
+        keys["root_radius"] = max(full * share, 0)
+
+
+def _shift(dice: _Dice, teeth: int) -> object:
+    rule = dice.choice(["no-undercut", "practical", "merritt"])
+    large = dice.uniform(-1, 1) * min(teeth / 12, 3)
+    return dice.choice([None, None, rule, round(dice.uniform(-0.6, 0.8), 3), round(large, 3), 0.87])
+
+
+def _body(dice: _Dice, root: float, width: float) -> Keys:
+    """`root` is about the root diameter."""
+    body: Keys = {}
+    if root > 0 and dice.chance(0.6):
+        body["bore"] = bore = root * dice.choice([dice.uniform(0.02, 0.7), dice.uniform(0.7, 1)])
+        if dice.chance(0.3) and 6 < bore < 500:
+            body["keyway"] = True
+        elif dice.chance(0.15):
+            body |= {"keyway_width": bore * dice.uniform(0.05, 0.8), "keyway_depth": bore / 20}
+        elif dice.chance(0.2):
+            body["bore_flat"] = bore * dice.uniform(0.51, 0.998)
+    if root > 0 and dice.chance(0.25):
+        body["hub_diameter"] = dice.uniform(body.get("bore", 0.1 * root), root)
+        body["hub_length"] = width * dice.spread(0.02, 3)
+    return body
+
+
+def _external(dice: _Dice, keys: Keys, teeth: int, shift: object) -> Keys:
+    height = shift if isinstance(shift, float) else 0
+    root = teeth / cos(radians(keys.get("helix_angle", 0))) + 2 * height - 2.5
+    body = _body(dice, root * keys["module"], keys["face_width"])
+    return {"teeth": teeth, "profile_shift": shift} | body
+
+
+def _nearly_pointed(dice: _Dice, keys: Keys) -> None:
+    try:
+        most = gearcad.calculate(**keys | {"profile_shift": 0.0}).gears[0].max_profile_shift
+    except gearcad.DesignError:
+        return
+    if most is not None:
+        keys["profile_shift"] = most - dice.spread(0.003, 0.1)
+
+
+def _parallel(dice: _Dice, kind: str, keys: Keys) -> None:
+    module, teeth = keys["module"], dice.teeth()
+    if kind in ("helical", "herringbone") or (kind != "spur" and dice.chance(0.4)):
+        keys["helix_angle"] = dice.choice([dice.spread(5, 45)] * 3 + [dice.spread(45, 79.9), 0.001])
+        keys["hand"] = dice.choice(["left", "right"])
+        keys["herringbone"] = kind == "herringbone" or (kind != "helical" and dice.chance(0.3))
+    first = _external(dice, keys, teeth, _shift(dice, teeth))
+    if kind == "planetary":
+        planet, count = min(dice.teeth(), 40) + 6, dice.choice([1, 2, 3, 3, 4, 5])
+        sun = min(teeth, 100) + 6 * count
+        ring = sun + 2 * planet
+        ring -= (sun + ring) % count
+        keys |= {"planets": count, "sun": _external(dice, keys, sun, _shift(dice, 5))}
+        keys |= {"planet": _external(dice, keys, planet, None), "ring": {"teeth": ring}}
+        return
+    last = _external(dice, keys, mate := dice.teeth(), _shift(dice, mate))
+    if kind == "internal":
+        last = {"teeth": min(teeth + 3 + mate, 2000), "profile_shift": _shift(dice, 8)}
+        if dice.chance(0.3):
+            diameter = last["teeth"] / cos(radians(keys.get("helix_angle", 0)))
+            last["outer_diameter"] = module * (diameter + 2.5 + dice.spread(0.03, 10))
+    elif kind == "rack":
+        last = {"teeth": mate, "rack_height": dice.choice([None, module * dice.spread(1.27, 20)])}
+    if dice.chance(0.65):
+        keys |= last
+        if kind in ("spur", "helical") and dice.chance(0.2):
+            _nearly_pointed(dice, keys)
+        return
+    keys |= {"pinion": first, "wheel": last | {"face_width": keys["face_width"] * 0.9}}
+    if dice.chance(0.25):
+        keys["profile_shift_sum"] = round(dice.uniform(-0.5, 1.2), 3)
+        first["profile_shift"] = keys["wheel"]["profile_shift"] = None
+
+
+def _bevel(dice: _Dice, keys: Keys) -> None:
+    keys["tooth_form"] = dice.choice(["octoid", "involute", "pseudo-octoid", "cycloid"])
+    keys["tip_cone"] = dice.choice(["apex", "apex", "parallel"])
+    teeth, mate, shaft = (
+        dice.teeth() + 2,
+        dice.teeth() + 2,
+        dice.choice([90, dice.uniform(10, 150)]),
+    )
+    angle = dice.choice([dice.uniform(5, 85)] * 3 + [dice.spread(0.5, 5), 89.99, 90])
+    if paired := dice.chance(0.35):
+        angle = degrees(atan2(sin(radians(shaft)), mate / teeth + cos(radians(shaft))))
+    share = dice.choice([dice.uniform(0.05, 0.35)] * 3 + [dice.uniform(0.35, 0.98)])
+    keys["face_width"] = max(share * teeth * keys["module"] / (2 * sin(radians(angle))), 0.01)
+    root = (teeth - 2.5 * cos(radians(angle))) * keys["module"] * (1 - share)
+    first = {"teeth": teeth, "profile_shift": _shift(dice, 8)} | _body(dice, root, root / 4)
+    if paired:
+        keys |= {"shaft_angle": shaft, "pinion": first, "wheel": {"teeth": mate}}
+    else:
+        keys |= first | {"pitch_angle": angle}
+
+
+def edge_design(seed: int) -> Keys:
+    dice, kind = _Dice(seed), KINDS[seed % len(KINDS)]
+    module = dice.choice([0.05, 100, dice.spread(0.05, 100), dice.spread(0.5, 10), 1, 2])
+    keys: Keys = {"module": module, "face_width": module * dice.spread(0.3, 30), "density": 1}
+    if kind not in ("spur", "helical", "herringbone"):
+        keys["kind"] = kind
+    _tool(dice, keys)
+    if dice.chance(0.15):
+        keys["backlash"] = module * dice.spread(0.005, 0.4)
+    elif dice.chance(0.15):
+        keys["model_thickness"] = dice.choice(["upper", "mean", "lower"])
+    if kind == "bevel":
+        _bevel(dice, keys)
+    else:
+        _parallel(dice, kind, keys)
+    return keys
