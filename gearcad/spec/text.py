@@ -27,6 +27,8 @@ _MISREAD = {
     ),
     "cp1250": re.compile(r"\bř\s*\d|\bŕ\b|ă[oe]|ń[aeou]|[^\Waeiouyáéíý]č[^\Waeiouyáéíěkn]"),
 }
+# A run of these, such as čšž, happens to be valid UTF-8 for a rare Chinese sign.
+_ALSO_UTF8 = "čěíšžť".encode("cp1250")
 
 
 def read_bytes(path: Path, most_megabytes: int) -> bytes:
@@ -66,7 +68,8 @@ def _encoding(data: bytes, source: str) -> str:
         data.decode("utf-8")
     except UnicodeDecodeError:
         return _code_page(data, source)
-    return "utf-8"
+    beyond_ascii = data.translate(None, bytes(range(128)))
+    return "cp1250" if beyond_ascii and not beyond_ascii.strip(_ALSO_UTF8) else "utf-8"
 
 
 def _code_page(data: bytes, source: str) -> str:

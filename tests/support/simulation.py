@@ -149,7 +149,7 @@ def _sphere(polar, azimuth):
     )
 
 
-def _about_z(points, angle):
+def about_z(points, angle):
     flat = (points[..., 0] + 1j * points[..., 1]) * np.exp(1j * angle)
     return np.stack([flat.real, flat.imag, points[..., 2] + 0 * angle], axis=-1)
 
@@ -178,7 +178,7 @@ def _crown_flank(form, cone, alpha, rolling):
         rise = np.sign(s) * np.sin(rolling) * np.cos(rolling) * (1 - np.cos(spin))
         forward = 1 - np.sin(rolling) ** 2 * (1 - np.cos(spin))
         point = np.stack([forward, np.sign(s) * np.sin(rolling) * np.sin(spin), -rise], axis=-1)
-        return _about_z(point, -s)
+        return about_z(point, -s)
 
     return {"involute": involute, "cycloid": cycloid}.get(form, straight)
 
@@ -199,7 +199,7 @@ class _Planer:
         high = min(span, (9 if form == "cycloid" else 1.6) * dedendum)
         low = min(span, (9 if form == "cycloid" else 2.5) * m / outer)
         self.tool = Tool(
-            lambda t: _about_z(flank(t * (low + high) - low), half_gap + 0 * t),
+            lambda t: about_z(flank(t * (low + high) - low), half_gap + 0 * t),
             _polar,
             cone + dedendum,
             np.tan(max(radius, 1e-5) * m / outer),
@@ -221,7 +221,7 @@ def planed(points, **machine):
     from_gap = _fold(np.arctan2(points[:, 1], points[:, 0]) - np.pi / z, 2 * np.pi / z)[:, None]
 
     def distance(turn):
-        seen = _about_z(planer.other_frame(_sphere(polar, turn)), (from_gap - turn) / planer.ratio)
+        seen = about_z(planer.other_frame(_sphere(polar, turn)), (from_gap - turn) / planer.ratio)
         seen[..., 1] = np.abs(seen[..., 1])
         return planer.tool.distance(seen)
 
@@ -235,5 +235,5 @@ def bevel_contacts(**machine):
     # A point cuts when its normal great circle passes through the pitch line.
     poles = np.cross(points, normals) * np.sign(np.cross(points, normals)[:, 1:2])
     turn = np.arctan2(poles[:, 0], poles[:, 1])
-    on_gear = _about_z(planer.other_frame(_about_z(points, turn)), -turn * planer.ratio)
-    return planer.outer * _about_z(on_gear, np.pi / machine["z"])
+    on_gear = about_z(planer.other_frame(about_z(points, turn)), -turn * planer.ratio)
+    return planer.outer * about_z(on_gear, np.pi / machine["z"])

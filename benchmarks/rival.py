@@ -1,0 +1,40 @@
+"""Times py_gearworks. `speed` runs this in the environment that py_gearworks has to itself."""
+
+import json
+import sys
+from math import radians
+from pathlib import Path
+
+import build123d
+import py_gearworks
+
+from benchmarks.timing import best_time
+
+# It counts its dedendum as 1.2 unless told.
+SAME = {"height": 20, "dedendum_coefficient": 1.25}
+GEARS = {
+    "spur 24": lambda: py_gearworks.SpurGear(number_of_teeth=24, module=2, **SAME),
+    "spur 120": lambda: py_gearworks.SpurGear(number_of_teeth=120, module=2, **SAME),
+    "helical 40": lambda: py_gearworks.HelicalGear(
+        number_of_teeth=40, module=2, helix_angle=radians(20), **SAME
+    ),
+    "ring 72": lambda: py_gearworks.SpurRingGear(number_of_teeth=72, module=2, height=20),
+    "bevel 20": lambda: py_gearworks.BevelGear(
+        number_of_teeth=20, module=3, cone_angle=radians(2 * 26.565), **SAME
+    ),
+}
+
+
+def measure(name: str, folder: Path) -> dict[str, float]:
+    def whole_job() -> None:
+        part = GEARS[name]().build_part()
+        build123d.export_step(part, folder / f"rival {name}.step")
+        build123d.export_stl(part, folder / f"rival {name}.stl", tolerance=0.01)
+
+    solid = best_time(lambda: GEARS[name]().build_part(), 3)
+    return {"solid": solid, "job": best_time(whole_job, 3)}
+
+
+if __name__ == "__main__":
+    results = {name: measure(name, Path(sys.argv[1])) for name in GEARS}
+    Path(sys.argv[1], "rival.json").write_text(json.dumps(results))

@@ -1,0 +1,146 @@
+"""gearcad beside py_gearworks, and beside what Python itself takes. Nothing is cached.
+
+python -m benchmarks.speed [--rival PYTHON]
+
+Without --rival, py_gearworks is installed into build/rival: its OpenCascade is not CadQuery's.
+"""
+
+import argparse
+import json
+import os
+import subprocess
+import sys
+import time
+import venv
+from pathlib import Path
+from statistics import geometric_mean
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import gearcad
+from benchmarks.form_error import form_errors
+from benchmarks.timing import best_time, process_time, show
+
+ROOT = Path(__file__).parent.parent
+WIDE = {"module": 2, "face_width": 20}
+GEARS: dict[str, dict[str, Any]] = {
+    "spur 24": WIDE | {"teeth": 24},
+    "spur 120": WIDE | {"teeth": 120},
+    "helical 40": WIDE | {"teeth": 40, "helix_angle": 20},
+    "ring 72": WIDE | {"teeth": 72, "kind": "internal"},
+    "bevel 20": WIDE
+    | {"module": 3, "teeth": 20, "kind": "bevel", "pitch_angle": 26.565, "tooth_form": "involute"},
+}
+_GROWTH = """
+import sys, tempfile, psutil, gearcad
+from benchmarks.timing import best_time
+def job(teeth):
+    design = gearcad.calculate(module=2, teeth=teeth, face_width=20)
+    with tempfile.TemporaryDirectory() as folder:
+        return gearcad.solid(design), gearcad.export(design, folder, "step,stl")
+job(5)
+before = psutil.Process().memory_info().rss
+seconds = best_time(lambda: job(int(sys.argv[1])), 5)
+peak = next(x for x in open("/proc/self/status") if x.startswith("VmHWM"))
+print(seconds, 1024 * int(peak.split()[1]) - before)
+"""
+
+
+def _rival_python() -> Path:
+    python = ROOT / "build" / "rival" / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+    if not python.exists():
+        venv.create(python.parent.parent, with_pip=True)
+    subprocess.run([python, "-m", "pip", "install", "-q", "py-gearworks==0.0.24"], check=True)
+    return python
+
+
+def _solid_time(keys: dict[str, Any]) -> float:
+    return best_time(lambda: gearcad.solid(gearcad.calculate(**keys)), 15)
+
+
+def _beside_rival(name: str, rival: dict[str, float], folder: Path) -> tuple[float, float, float]:
+    keys = GEARS[name] | {"name": name}
+
+    def whole_job() -> None:
+        design = gearcad.calculate(**keys)
+        gearcad.solid(design)
+        gearcad.export(design, folder, ["step", "stl"], tolerance=0.01)
+
+    solid, job = _solid_time(keys), best_time(whole_job, 7)
+    gear, steps = (
+        gearcad.calculate(**keys)["gear"],
+        [folder / f"{p}{name}.step" for p in ("", "rival ")],
+    )
+    sizes = [path.stat().st_size / 1000 for path in steps]
+    # py_gearworks puts a bevel gear's outer pitch circle at z = 0.
+    apexes = [gear.mounting_distance, gear.pitch_angle and (gear.cone_distance**2 - 30**2) ** 0.5]
+    errors = [form_errors(path, gear, apex) for path, apex in zip(steps, apexes, strict=True)]
+    cells = [
+        f"{1000 * solid:.1f} / {1000 * rival['solid']:.0f}",
+        f"{1000 * job:.0f} / {1000 * rival['job']:.0f}",
+        f"{sizes[0]:.0f} / {sizes[1]:.0f}",
+        *(f"{ours:.2f} / {theirs:.2f}" for ours, theirs in zip(*errors, strict=True)),
+    ]
+    print(f"| {name} | {' | '.join(cells)} |", flush=True)
+    return rival["solid"] / solid, rival["job"] / job, sizes[0] / sizes[1]
+
+
+def against_rival(python: Path, folder: Path) -> None:
+    subprocess.run([python, "-m", "benchmarks.rival", folder], cwd=ROOT, check=True)
+    rival = json.loads((folder / "rival.json").read_text())
+    print("Each cell is gearcad / py_gearworks.")
+    print("| gear | solid, ms | whole job, ms | STEP, kB | flank error, µm | root error, µm |")
+    ratios = (_beside_rival(name, rival[name], folder) for name in GEARS)
+    solid, job, size = zip(*ratios, strict=True)
+    show("solid, times as fast, geometric mean", geometric_mean(solid), least=10)
+    show("  of the three external gears", geometric_mean(solid[:3]), least=8)
+    for name, ratio, least in zip(GEARS, solid, (2.5, 2.5, 2.5, 4, 30), strict=True):
+        show(f"  {name}", ratio, least=least)
+    show("whole job, times as fast, geometric mean", geometric_mean(job), least=3)
+    show("  on the gear where it gains least", min(job), least=1)
+    show("STEP size over py_gearworks', geometric mean", geometric_mean(size), most=1.5)
+
+
+def against_python(folder: Path) -> None:
+    def importing(module: str) -> float:
+        return process_time([sys.executable, "-c", f"import {module}"])
+
+    command, sample = [sys.executable, "-m", "gearcad"], ROOT / "samples" / "reducer.toml"
+    calc = process_time([*command, "calc", sample])
+    show("gearcad calc over importing NumPy", calc / importing("numpy"), most=3)
+    build = process_time([*command, "build", sample, "-o", folder])
+    show("gearcad build over importing CadQuery", build / importing("cadquery"), most=1.4)
+    designs = [gearcad.load(ROOT / "samples" / f"{each}.toml") for each in ("reducer", "bevel")]
+    drawing = max(
+        best_time(lambda d=design: gearcad.export(d, folder, ["dxf"]), 5) / 2 for design in designs
+    )
+    ezdxf = importing("ezdxf") - importing("sys")
+    show("a DXF drawing over importing ezdxf", drawing / ezdxf, most=1)
+    start = time.perf_counter()
+    for index in range(3000):
+        pinion, wheel = (
+            {"teeth": 17 + index % 30, "profile_shift": 0.2},
+            {"teeth": 40 + index // 30},
+        )
+        gearcad.calculate(**WIDE, helix_angle=index % 4 * 8, pinion=pinion, wheel=wheel)
+    show("pairs calculated in a second", 3000 / (time.perf_counter() - start), least=1000)
+
+
+def against_itself() -> None:
+    keyed = _solid_time(GEARS["spur 24"] | {"bore": 12, "keyway": True})
+    show("a bore with a keyway over none", keyed / _solid_time(GEARS["spur 24"]), most=1.25)
+    few, many = (
+        subprocess.check_output([sys.executable, "-c", _GROWTH, teeth], cwd=ROOT).split()
+        for teeth in ("200", "2000")
+    )
+    for what, small, large in zip(("time", "memory"), few, many, strict=True):
+        show(f"{what} of the whole job, 2,000 teeth over 200", float(large) / float(small), most=12)
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rival", type=Path, help="a Python that has py_gearworks")
+    with TemporaryDirectory() as name:
+        against_rival(parser.parse_args().rival or _rival_python(), Path(name))
+        against_python(Path(name))
+    against_itself()
