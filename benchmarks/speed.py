@@ -12,6 +12,8 @@ import subprocess
 import sys
 import time
 import venv
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
 from tempfile import TemporaryDirectory
@@ -19,7 +21,7 @@ from typing import Any
 
 import gearcad
 from benchmarks.form_error import form_errors
-from benchmarks.timing import best_time, process_time, show
+from benchmarks.timing import best_time, show, time_ratio
 
 ROOT = Path(__file__).parent.parent
 WIDE = {"module": 2, "face_width": 20}
@@ -31,19 +33,27 @@ GEARS: dict[str, dict[str, Any]] = {
     "bevel 20": WIDE
     | {"module": 3, "teeth": 20, "kind": "bevel", "pitch_angle": 26.565, "tooth_form": "involute"},
 }
-_GROWTH = """
-import sys, tempfile, psutil, gearcad
-from benchmarks.timing import best_time
-def job(teeth):
-    design = gearcad.calculate(module=2, teeth=teeth, face_width=20)
-    with tempfile.TemporaryDirectory() as folder:
-        return gearcad.solid(design), gearcad.export(design, folder, "step,stl")
-job(5)
-before = psutil.Process().memory_info().rss
-seconds = best_time(lambda: job(int(sys.argv[1])), 5)
-peak = next(x for x in open("/proc/self/status") if x.startswith("VmHWM"))
-print(seconds, 1024 * int(peak.split()[1]) - before)
+_MEMORY = """
+import sys, tempfile, psutil
+from benchmarks.speed import WIDE, whole_job
+with tempfile.TemporaryDirectory() as folder:
+    whole_job(WIDE | {"teeth": 5}, folder)
+    before = psutil.Process().memory_info().rss
+    with open("/proc/self/clear_refs", "w") as file:
+        file.write("5")  # resets the peak
+    whole_job(WIDE | {"teeth": int(sys.argv[1])}, folder)
+peak = next(line for line in open("/proc/self/status") if line.startswith("VmHWM"))
+print(1024 * int(peak.split()[1]) - before)
 """
+
+
+def solid_alone(keys: dict[str, Any]) -> object:
+    return gearcad.solid(gearcad.calculate(**keys))
+
+
+def whole_job(keys: dict[str, Any], folder: Path) -> object:
+    design = gearcad.calculate(**keys)
+    return gearcad.solid(design), gearcad.export(design, folder, ["step", "stl"], tolerance=0.01)
 
 
 def _rival_python() -> Path:
@@ -54,19 +64,10 @@ def _rival_python() -> Path:
     return python
 
 
-def _solid_time(keys: dict[str, Any]) -> float:
-    return best_time(lambda: gearcad.solid(gearcad.calculate(**keys)), 15)
-
-
 def _beside_rival(name: str, rival: dict[str, float], folder: Path) -> tuple[float, float, float]:
     keys = GEARS[name] | {"name": name}
-
-    def whole_job() -> None:
-        design = gearcad.calculate(**keys)
-        gearcad.solid(design)
-        gearcad.export(design, folder, ["step", "stl"], tolerance=0.01)
-
-    solid, job = _solid_time(keys), best_time(whole_job, 7)
+    solid = best_time(lambda: solid_alone(keys), 15)
+    job = best_time(lambda: whole_job(keys, folder), 7)
     gear, steps = (
         gearcad.calculate(**keys)["gear"],
         [folder / f"{p}{name}.step" for p in ("", "rival ")],
@@ -102,19 +103,24 @@ def against_rival(python: Path, folder: Path) -> None:
 
 
 def against_python(folder: Path) -> None:
-    def importing(module: str) -> float:
-        return process_time([sys.executable, "-c", f"import {module}"])
+    def python(*arguments: object) -> Callable[[], object]:
+        return partial(
+            subprocess.run, [sys.executable, *arguments], check=True, capture_output=True
+        )
 
-    command, sample = [sys.executable, "-m", "gearcad"], ROOT / "samples" / "reducer.toml"
-    calc = process_time([*command, "calc", sample])
-    show("gearcad calc over importing NumPy", calc / importing("numpy"), most=3)
-    build = process_time([*command, "build", sample, "-o", folder])
-    show("gearcad build over importing CadQuery", build / importing("cadquery"), most=1.4)
+    sample = ROOT / "samples" / "reducer.toml"
+    calc, numpy = python("-m", "gearcad", "calc", sample), python("-c", "import numpy")
+    show("gearcad calc over importing NumPy", time_ratio(calc, numpy, 11), most=3)
+    build, kernel = (
+        python("-m", "gearcad", "build", sample, "-o", folder),
+        python("-c", "import cadquery"),
+    )
+    show("gearcad build over importing CadQuery", time_ratio(build, kernel, 5), most=1.4)
     designs = [gearcad.load(ROOT / "samples" / f"{each}.toml") for each in ("reducer", "bevel")]
     drawing = max(
         best_time(lambda d=design: gearcad.export(d, folder, ["dxf"]), 5) / 2 for design in designs
     )
-    ezdxf = importing("ezdxf") - importing("sys")
+    ezdxf = best_time(python("-c", "import ezdxf"), 5) - best_time(python("-c", "pass"), 5)
     show("a DXF drawing over importing ezdxf", drawing / ezdxf, most=1)
     start = time.perf_counter()
     for index in range(3000):
@@ -126,15 +132,17 @@ def against_python(folder: Path) -> None:
     show("pairs calculated in a second", 3000 / (time.perf_counter() - start), least=1000)
 
 
-def against_itself() -> None:
-    keyed = _solid_time(GEARS["spur 24"] | {"bore": 12, "keyway": True})
-    show("a bore with a keyway over none", keyed / _solid_time(GEARS["spur 24"]), most=1.25)
-    few, many = (
-        subprocess.check_output([sys.executable, "-c", _GROWTH, teeth], cwd=ROOT).split()
-        for teeth in ("200", "2000")
+def against_itself(folder: Path) -> None:
+    plain, keyed = GEARS["spur 24"], GEARS["spur 24"] | {"bore": 12, "keyway": True}
+    keyway = time_ratio(lambda: solid_alone(keyed), lambda: solid_alone(plain), 101)
+    show("a bore with a keyway over none", keyway, most=1.25)
+    many, few = (partial(whole_job, WIDE | {"teeth": teeth}, folder) for teeth in (2000, 200))
+    show("time of the whole job, 2,000 teeth over 200", time_ratio(many, few, 11), most=12)
+    large, small = (
+        int(subprocess.check_output([sys.executable, "-c", _MEMORY, teeth], cwd=ROOT))
+        for teeth in ("2000", "200")
     )
-    for what, small, large in zip(("time", "memory"), few, many, strict=True):
-        show(f"{what} of the whole job, 2,000 teeth over 200", float(large) / float(small), most=12)
+    show("memory of the whole job, 2,000 teeth over 200", large / small, most=12)
 
 
 if __name__ == "__main__":
@@ -143,4 +151,4 @@ if __name__ == "__main__":
     with TemporaryDirectory() as name:
         against_rival(parser.parse_args().rival or _rival_python(), Path(name))
         against_python(Path(name))
-    against_itself()
+        against_itself(Path(name))

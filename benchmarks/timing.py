@@ -1,23 +1,25 @@
 """What the benchmarks share: best-of timing, and a ratio beside its target."""
 
-import subprocess
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from statistics import median
+
+
+def _seconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
 
 
 def best_time(work: Callable[[], object], repeats: int) -> float:
     """In seconds, after one run that warms up."""
-    times = []
-    for _ in range(repeats + 1):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return min(times[1:])
+    work()
+    return min(_seconds(work) for _ in range(repeats))
 
 
-def process_time(command: Sequence[object], repeats: int = 5) -> float:
-    words = list(map(str, command))
-    return best_time(lambda: subprocess.run(words, check=True, capture_output=True), repeats)
+def time_ratio(work: Callable[[], object], other: Callable[[], object], repeats: int) -> float:
+    """The median over runs in turn, so that a machine's changing pace touches both alike."""
+    return median(_seconds(work) / _seconds(other) for _ in range(repeats))
 
 
 def show(what: str, value: float, *, least: float | None = None, most: float | None = None) -> None:

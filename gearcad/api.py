@@ -67,10 +67,9 @@ def _part(design: Design, name: str | None) -> Part:
 def solid(design: Design, name: str | None = None) -> "cadquery.Solid":
     """One gear as a CadQuery solid. A single gear needs no name."""
     part = _part(design, name)
-    from gearcad.solids.boundary import boundary_of
     from gearcad.solids.kernel import make_solid
 
-    return make_solid(boundary_of(part))
+    return make_solid(part)
 
 
 def assembly(design: Design, angle: float = 0.0) -> "cadquery.Assembly":

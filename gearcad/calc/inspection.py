@@ -92,7 +92,7 @@ def ball_choices(
         # A ball that cannot rest is too small for an external gear and too large for a ring.
         return rest.touch - aim if rest else (module if tip < 0 else -module)
 
-    ideal = find_root(miss, 0.3 * module, 8 * module)
+    ideal = find_root(miss, 0.3 * module, 8 * module, precision=1e-4)
     stock = [d for d in column("balls", "diameter") if 0.75 * ideal < d < 1.5 * ideal]
     finer = [float(f"{ideal * factor:.3g}") for factor in (1, 1.03, 1.06, 1.1, 1.2, 0.95)]
     return sorted(stock, key=lambda ball: abs(ball - ideal)) + finer

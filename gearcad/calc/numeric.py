@@ -26,12 +26,12 @@ def arc_inv(value: float) -> float:
     return atan(slope)
 
 
-def find_root(function: Function, a: float, b: float) -> float:
+def find_root(function: Function, a: float, b: float, precision: float = 1e-14) -> float:
     """A zero between a and b; the better end where the sign does not change (Anderson-Björck)."""
     at_a, at_b = function(a), function(b)
     if at_a * at_b >= 0:
         return a if abs(at_a) < abs(at_b) else b
-    small = 1e-14 * max(abs(a), abs(b))
+    small = precision * max(abs(a), abs(b))
     for turn in range(200):
         # Halving now and then bounds the time on a flat or rough function.
         new = (a + b) / 2 if turn > 8 and turn % 2 else b - at_b * (b - a) / (at_b - at_a)

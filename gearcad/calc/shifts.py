@@ -88,7 +88,7 @@ def _limits(keys: Keys, gear: Toothing, addendum: float) -> tuple[float, float]:
     if keys.shape == "ring":
         return -inf, inf
     least = toothing.min_profile_shift(gear, basic_rack(keys).straight_depth)
-    most = toothing.max_profile_shift(gear, addendum, thinnest_tip(keys) + 1e-9)
+    most = toothing.max_profile_shift(gear, addendum, thinnest_tip(keys) + 1e-6)
     return least, inf if most is None else most
 
 

@@ -122,4 +122,4 @@ def max_profile_shift(gear: Toothing, addendum: float, tip_thickness: float = 0.
     high = 1 + sqrt(gear.teeth) / 4
     while spare(high) > 0:
         low, high = high, 2 * high
-    return find_root(spare, low, high)
+    return find_root(spare, low, high, precision=1e-7)

@@ -11,7 +11,7 @@ from gearcad.calc.results import Design, stem_of
 from gearcad.files import meshes, step
 from gearcad.files.options import Options, planned_files
 from gearcad.report.json_text import json_text
-from gearcad.solids.boundary import boundary_of
+from gearcad.solids.boundary import boundary_of, collector_paused
 from gearcad.solids.mesh import mesh_of
 from gearcad.teeth.placing import placements
 
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from ezdxf.document import Drawing
 
 
+@collector_paused()
 def contents(
     design: Design, options: Options, only: Container[str] | None = None
 ) -> dict[str, bytes]:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from gearcad.solids.boundary import Boundary, collector_paused
+from gearcad.solids.boundary import Boundary
 from gearcad.solids.geometry import (
     Circle,
     Extrusion,
@@ -140,7 +140,6 @@ class _Geometry:
                 ]
 
 
-@collector_paused()
 def add_shell(entities: Entities, boundary: Boundary) -> int:
     """Without p-curves: every reader makes its own, and they would double the file."""
     add, geometry = entities.add, _Geometry(entities, boundary)

@@ -67,7 +67,6 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-@collector_paused()
 def boundary_of(part: Part) -> Boundary:
     body = part.body
     loop, layers = (bevel_walls if body.cone else cylindrical_walls)(part)

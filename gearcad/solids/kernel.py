@@ -17,6 +17,7 @@ from OCP import Geom, Geom2d, TColgp, TColStd, TopoDS, gp
 from OCP.BRep import BRep_Builder
 from OCP.TopLoc import TopLoc_Location
 
+from gearcad.calc.parts import Part
 from gearcad.calc.results import Design, parts_of
 from gearcad.solids.boundary import Boundary, boundary_of, collector_paused
 from gearcad.solids.geometry import (
@@ -135,7 +136,8 @@ def _edges(boundary: Boundary, builder: Any, motions: list[Any]) -> list[Any]:
 
 
 @collector_paused()
-def make_solid(boundary: Boundary) -> cq.Solid:
+def make_solid(part: Part) -> cq.Solid:
+    boundary = boundary_of(part)
     builder, here, motions = BRep_Builder(), TopLoc_Location(), _motions(boundary.repeat)
     add, update = builder.Add, builder.UpdateEdge
     first_pitch, pcurve = cache(_geometry), cache(_pcurve)
@@ -176,7 +178,7 @@ def make_solid(boundary: Boundary) -> cq.Solid:
 
 
 def make_assembly(design: Design, angle: float) -> cq.Assembly:
-    solids = {part.keys.role: make_solid(boundary_of(part)) for part in parts_of(design)}
+    solids = {part.keys.role: make_solid(part) for part in parts_of(design)}
     # CadQuery wants all names to differ, the assembly's own among them.
     taken = any(design.name == pose.name for part in parts_of(design) for pose in part.poses)
     assembly = cq.Assembly(name=f"{design.name}-set" if taken else design.name)
