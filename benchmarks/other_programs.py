@@ -76,7 +76,7 @@ def main(folder: Path) -> int:
                 checks = freecad, admesh, prusa_slicer, librecad, cadquery
                 failed = [check.__name__ for check in checks if not check(path.with_suffix(""))]
                 print(
-                    f"{path.stem:<22}{'FAILED in ' + ', '.join(failed) if failed else 'read by all'}"
+                    f"{path.stem:<22}{'FAILED: ' + ', '.join(failed) if failed else 'read by all'}"
                 )
                 failures += len(failed)
     return int(failures > 0)

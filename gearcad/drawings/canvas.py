@@ -53,6 +53,13 @@ class Stroke(NamedTuple):
     closed: bool = False
 
 
+class Arc(NamedTuple):
+    """Through these points. It is drawn in one piece, so that its dashes run on."""
+
+    points: Sequence[complex]
+    layer: str
+
+
 class Circle(NamedTuple):
     centre: complex
     radius: float
@@ -111,7 +118,7 @@ class Keep(NamedTuple):
     solid: bool = False
 
 
-Item = Stroke | Circle | Hatch | Fill | Text | Linear | Angular | Keep
+Item = Stroke | Arc | Circle | Hatch | Fill | Text | Linear | Angular | Keep
 
 
 def _xy(points: Iterable[complex]) -> list[tuple[float, float]]:
@@ -123,6 +130,8 @@ def _footprint(item: Item) -> tuple[Any, bool]:
     match item:
         case Stroke(points, _, closed):
             return shapely.LineString(_xy([*points, points[0]] if closed else points)), False
+        case Arc(points, _):
+            return shapely.LineString(_xy(points)), False
         case Circle(centre, radius, _):
             ring = centre + radius * np.exp(1j * np.linspace(0, 2 * pi, 97))
             return shapely.linestrings(ring.real, ring.imag), False

@@ -127,7 +127,7 @@ def _field(attribute: Any, text: str, segments: list[Segment]) -> Text:
     )
     room = {"left": right, "center": 2 * min(left, right), "right": left}[align]
     if not attribute.dxf.rotation and text and room > 1:
-        height = min(height, room / lettering.width(text, 1))
+        height = min(height, lettering.FULLEST * room / lettering.width(text, 1))
     return Text(text, at, height, align, LAYER, attribute.dxf.rotation)
 
 

@@ -81,7 +81,7 @@ def _cell(canvas: Canvas, box: Box, caption: str, text: str, height: float) -> N
     canvas.add(Text(caption, complex(box.left + 1, box.top - 2.7), CAPTION, layer=LAYER))
     room = Box(box.left + 1.5, box.bottom + 0.4, box.right - 1.5, box.top - 3.5)
     if text:
-        lines, height = lettering.fit(text, room.width, room.height, height)
+        lines, height = lettering.fit(text, lettering.FULLEST * room.width, room.height, height)
         first = room.centre.imag + ((len(lines) - 1) * lettering.LINE - 0.97) * height / 2
         for number, line in enumerate(lines):
             at = complex(room.left, first - number * lettering.LINE * height)

@@ -19,7 +19,7 @@ from gearcad.spec.values import Scale
 SPACE = 6.0
 USUAL_SHEETS = ("A4", "A3", "A2", "A1")
 # On paper, a drawing reads well from this depth of tooth and this size of part.
-LEAST_DEPTH, LEAST_SIZE = 2.5, 60.0
+LEAST_DEPTH, LEAST_SIZE = 2.5, 45.0
 GOOD_FILL = 0.55
 LEAST_DETAIL = 10.0
 DETAIL_DEPTHS = 4.8, 48.0
@@ -199,7 +199,7 @@ class _Planner:
                 sheets.append(sheet)
                 readable = list(filter(self.reads_well, sheets))
                 if len(readable) > 1:  # a still larger sheet is not worth a fuller one
-                    return max(readable, key=lambda each: each.fill + 0.1 * (each is readable[0]))
+                    return max(readable, key=lambda each: each.fill + 0.2 * (each is readable[0]))
         readable = list(filter(self.reads_well, sheets))
         return (
             readable[0]

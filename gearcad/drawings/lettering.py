@@ -1,6 +1,6 @@
 """Measures, wraps and tames text. The font is DejaVu Sans, which comes with Matplotlib.
 
-It is wider than the fonts that CAD programs put in its place, so what fits here fits there.
+It is about as wide as the widest fonts that CAD programs put in its place.
 """
 
 import re
@@ -14,6 +14,7 @@ FONT = "DejaVuSans.ttf"
 CAP_HEIGHT = 0.729  # of the em; a DXF text's height is that of its capitals
 ABOVE, BELOW = 1.3, 0.33  # accents and descenders, in text heights
 LINE = 1.7
+FULLEST = 0.94  # of a title block's cell; the rest is for a wider font
 _CODES = {"%%c": "Ø", "%%d": "°", "%%p": "±"}
 
 

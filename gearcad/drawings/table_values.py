@@ -45,7 +45,8 @@ def _further_data(subject: Subject) -> str:
         chosen = {"fp": flanks.single_pitch, "Fp": flanks.cumulative_pitch, "Fr": flanks.runout}
         chosen |= {"Fα": flanks.total_profile, "Fβ": flanks.total_helix}
         lines.append(
-            "; ".join(f"{name} {short(1000 * v, 1)}" for name, v in chosen.items()) + " µm"
+            "; ".join(f"{name} {short(1000 * v, 1)}" for name, v in chosen.items())
+            + " \N{GREEK SMALL LETTER MU}m"
         )
     if gear.root_form_diameter and keys.shape != "bevel":
         lines.append(f"{words['form_diameter']} {fixed(gear.root_form_diameter)}")

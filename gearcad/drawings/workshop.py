@@ -5,8 +5,8 @@ scaled around it.
 """
 
 import re
-from cmath import rect
-from math import radians
+from cmath import phase, rect
+from math import radians, tan
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +18,7 @@ from ezdxf.math import Matrix44
 from gearcad.calc.parts import Part
 from gearcad.calc.results import Design
 from gearcad.drawings import annotation, lettering
-from gearcad.drawings.canvas import Angular, Circle, Fill, Hatch, Item, Linear, Stroke, Text
+from gearcad.drawings.canvas import Angular, Arc, Circle, Fill, Hatch, Item, Linear, Stroke, Text
 from gearcad.drawings.document import new_document
 from gearcad.drawings.frame import Frame
 from gearcad.drawings.layout import lay_out
@@ -38,18 +38,22 @@ LAYERS = {
     "FRAME": 70,
     "PAPER": 13,
 }
+CHAIN_NAME = "CENTER"  # LibreCAD takes the dashes from a line type's name
 CHAIN = [8.0, -1.0, 0.4, -1.0]
 # LibreCAD takes the font from the style's name; only the second has Greek there.
 LATIN, GREEK = "unicode", "iso3098"
 STYLE = "GEARCAD"
+PLACED_BY_USER = 128
 
 
 def _prepare(document: Drawing, unit: float, mark: str) -> None:
     """`unit` is one mm of paper in the model."""
     pattern = [unit * each for each in CHAIN]
-    document.linetypes.add("CHAIN", [sum(map(abs, pattern)), *pattern], description="__ . __ . __")
+    document.linetypes.add(
+        CHAIN_NAME, [sum(map(abs, pattern)), *pattern], description="__ . __ . __"
+    )
     for name, weight in LAYERS.items():
-        line = "CHAIN" if name == "CENTRE" else "Continuous"
+        line = CHAIN_NAME if name == "CENTRE" else "Continuous"
         document.layers.add(name, color=7, linetype=line, lineweight=weight)
     for name in (LATIN, GREEK):
         document.styles.add(name, font=lettering.FONT)
@@ -79,6 +83,19 @@ def _prepare(document: Drawing, unit: float, mark: str) -> None:
         document.header[f"${name.upper()}"] = value
 
 
+def _leave_room_to_readers(dimension: Any, item: Linear, unit: float) -> None:
+    """LibreCAD moves a text that has no room past the far end, even one that stands there already.
+
+    So such a text is drawn there, but is said to be in its default place.
+    """
+    along, label = rect(1, radians(item.angle)), item.label
+    span, offset = (((p - item.ends[0]) / along).real for p in (item.ends[1], label.at))
+    if offset > max(span, 0) and lettering.width(label.text, label.height) > abs(span):
+        back = (span / 2 - offset) * along * unit
+        dimension.dxf.text_midpoint += (back.real, back.imag)
+        dimension.set_flag_state(PLACED_BY_USER, False, "dimtype")
+
+
 class _Pen:
     def __init__(self, document: Drawing, unit: float, offset: complex) -> None:
         self.space, self.unit, self.offset = document.modelspace(), unit, offset
@@ -94,6 +111,11 @@ class _Pen:
                 space.add_line(xy(start), xy(end), dxfattribs={"layer": layer})
             case Stroke(points, layer, closed):
                 space.add_lwpolyline(map(xy, points), close=closed, dxfattribs={"layer": layer})
+            case Arc(points, layer):
+                start, middle, end = points[0], points[len(points) // 2], points[-1]
+                bulge = tan(phase((end - middle) / (middle - start)) / 2)
+                corners = [(*xy(start), bulge), (*xy(end), 0)]
+                space.add_lwpolyline(corners, "xyb", dxfattribs={"layer": layer})
             case Circle(centre, radius, layer):
                 space.add_circle(xy(centre), radius * self.unit, dxfattribs={"layer": layer})
             case Fill(points):
@@ -110,10 +132,11 @@ class _Pen:
                     xy(through), first, second, angle=angle, text=pattern, **self._style()
                 )
                 self._render(dimension, label)
+                _leave_room_to_readers(dimension.dimension, item, self.unit)
             case Angular(vertex, legs, through, label):
                 # ezdxf draws from the second leg to the first, but measures the other way.
-                start, end = ((xy(vertex), xy(leg)) for leg in legs)
-                dimension = space.add_angular_dim_2l(xy(through), end, start, **self._style())
+                early, late = ((xy(vertex), xy(leg)) for leg in legs)
+                dimension = space.add_angular_dim_2l(xy(through), late, early, **self._style())
                 self._render(dimension, label)
                 dxf = dimension.dimension.dxf
                 dxf.defpoint3, dxf.defpoint = dxf.defpoint, dxf.defpoint3

@@ -27,14 +27,17 @@ class Listing(NamedTuple):
     figures: tuple[str, ...] = ("",) * len(FIGURES)
 
 
+def _text(value: object) -> str:
+    if isinstance(value, float):
+        return f"{round(value, 4):.10g}" if abs(value) >= 0.1 else f"{value:.3g}"
+    return "" if value is None else str(value)
+
+
 def main_figures(design: Design) -> tuple[str, ...]:
     """A set's gears stand side by side in a cell, unless they all agree."""
 
     def cell(results: Iterable[object], name: str) -> str:
-        values = [getattr(result, name) for result in results]
-        texts = [
-            f"{v:.7g}" if isinstance(v, float) else "" if v is None else str(v) for v in values
-        ]
+        texts = [_text(getattr(result, name)) for result in results]
         if len(set(texts)) <= 1 and name != "teeth":
             return "".join(texts[:1])
         return BETWEEN.join(text or "none" for text in texts)

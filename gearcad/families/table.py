@@ -21,6 +21,7 @@ from gearcad.spec.values import INCHES, Number, Whole, is_unit
 MOST_LINES = MOST_ROWS + TITLE_ROWS + 2  # a reader can refuse more without looking closer
 _MAYBE_GROUPED = re.compile(r"\s*[+-]?[1-9]\d{0,2}([.,])\d{3}\s*")
 _DECIMAL = re.compile(r"\s*[+-]?\d*([.,])\d+\s*")
+_TOTALS = ("total", "totals", "sum", "summe", "gesamt", "skupaj", "vsota", "celkem")
 
 
 class BadCell(NamedTuple):
@@ -41,7 +42,8 @@ def _is_units(cells: Sequence[object], paths: Mapping[int, str | None]) -> bool:
         if (path := paths.get(index)) and not is_empty(cell)
     ]
     return any(wanted for _, wanted in units) and all(
-        text != "1" and (is_unit(text, wanted) or text.lower() in INCHES) for text, wanted in units
+        text == "-" or (text != "1" and is_unit(text, wanted)) or text.lower() in INCHES
+        for text, wanted in units
     )
 
 
@@ -60,7 +62,7 @@ class _Table:
             for index, cell in enumerate(cells):
                 if (path := self.paths.get(index)) and not is_empty(cell):
                     where = f"{source}, cell {letter(index)}{number}"
-                    check_unit(path, str(cell).strip("[]() "), where)
+                    check_unit(path, str(cell).strip("[]()- "), where)
         if len(self.lines) > MOST_ROWS:
             raise too_many(source)
         if not self.lines:
@@ -108,6 +110,10 @@ class _Table:
         filled = [(index, cell) for index, cell in enumerate(cells) if not is_empty(cell)]
         if len(filled) == 1 and str(filled[0][1]).startswith("#"):
             return {}
+        if number == self.lines[-1][0] and str(filled[0][1]).strip(" :").lower() in _TOTALS:
+            raise DesignError(
+                "looks like a row of totals. Remove it, or give the part another name."
+            )
         keys = {}
         for index, cell in filled:
             if index not in self.paths:

@@ -66,7 +66,14 @@ def _encoding(data: bytes, source: str) -> str:
         return "utf-16-le" if odd > even else "utf-16-be"
     try:
         data.decode("utf-8")
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        sample = "".join(
+            re.findall("[^\0-\x7f]", data[: error.start + 9999].decode(errors="replace"))
+        )
+        if 4 * sample.count("\ufffd") < len(sample):
+            line = data.count(b"\n", 0, error.start) + 1
+            why = "holds a byte that is not UTF-8, as the rest is. Type that line again"
+            raise DesignError(f"{source}, line {line}: {why}.") from None
         return _code_page(data, source)
     beyond_ascii = data.translate(None, bytes(range(128)))
     return "cp1250" if beyond_ascii and not beyond_ascii.strip(_ALSO_UTF8) else "utf-8"
@@ -89,12 +96,13 @@ def _code_page(data: bytes, source: str) -> str:
         return strangers + len(set(_MISREAD[page].findall(text))) + 10 * text.count("\ufffd")
 
     best, other = sorted(readings, key=oddity)
-    if oddity(best) == oddity(other):
+    # Several letters that no one language has point to a third code page.
+    if oddity(best) == oddity(other) or oddity(best) > 1:
         pairs = zip(readings[best].split(" "), readings[other].split(" "), strict=True)
         taken, rival = next(pair for pair in pairs if pair[0] != pair[1])
         warnings.warn(
             f"{source}: does not say its encoding. It is read as {best} ({taken[:40]}), but may be"
-            f" {other} ({rival[:40]}). If that is wrong, save it as UTF-8.",
+            f" {other} ({rival[:40]}) or another. If that is wrong, save it as UTF-8.",
             stacklevel=2,
         )
     return best

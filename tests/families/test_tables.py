@@ -12,7 +12,10 @@ import pytest
 
 import gearcad
 
-CLEAN = "name,module,teeth,face_width,helix_angle,bore,keyway\nčep,1.125,20,10.5,20,8,true\nžleb,2,31,12,,,\n"
+CLEAN = """name,module,teeth,face_width,helix_angle,bore,keyway
+čep,1.125,20,10.5,20,8,true
+žleb,2,31,12,,,
+"""
 GERMAN = CLEAN.replace(",", ";").replace(".", ",")
 HEADER = CLEAN.splitlines()[0].split(",")
 CELLS = [HEADER, ["čep", 1.125, 20, 10.5, 20, 8, True], ["žleb", 2, 31, 12]]
@@ -105,6 +108,7 @@ def test_a_merged_cell_holds_for_each_of_its_rows(dry):
         ("x,2,20,10,,90", "row 4, column F (cell F4): bore"),
         ("x,2,5,20,10,,,", "row 4: has 8 cells"),
         ("ČEP,2,20,10", "row 2 has the same name"),
+        ("Total,3.125,51,22.5", "row of totals"),
         ("../x,2,20,10", "column A"),
         ("C:x,2,20,10", "column A"),
         ("aux.1,2,20,10", "Windows"),

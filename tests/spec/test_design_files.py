@@ -43,6 +43,7 @@ def test_a_file_as_people_save_it_reads_like_the_clean_one(load, data):
         (CLEAN + "Teeth = 25", "twice"),
         (CLEAN + "[pinon]\nteeth = 9", "Did you mean pinion"),
         (CLEAN + "[vary]\nbore = [5]", "gearcad family"),
+        ((CLEAN + 'author = "Müller, Čeh"\n# ').encode() + b"\xe8", "line 6.*not UTF-8"),
         ("format = 2\n" + CLEAN, "reads format 1"),
         (CLEAN + "#" * 2**20, "larger than 1 MB"),
         (b"\x89PNG\0\0\0\x01" * 5, "text"),
@@ -66,3 +67,8 @@ def test_a_table_holds_for_one_gear_and_the_hand_follows(load):
     assert [(g.face_width, g.hand) for g in design] == [(25, "left"), (20, "right")]
     ring = load(top + tables, kind="internal", centre_distance=40.6)["wheel"]
     assert ring.hand == "left"
+
+
+def test_a_doubtful_code_page_gets_a_warning(load):
+    with pytest.warns(UserWarning, match="does not say its encoding"):
+        load(CLEAN.replace("Zobnik čšž", "Шестерня ведущая").encode("cp1251"))

@@ -229,7 +229,7 @@ def planed(points, **machine):
 
 
 def bevel_contacts(**machine):
-    """The points of the gear that the last third of the tool's flank generates, by the law of gearing."""
+    """The points of the gear that the last third of the tool's flank generates."""
     planer = _Planer(**machine)
     points, normals = planer.tool.points[4000:6000:20], planer.tool.normals[4000:6000:20]
     # A point cuts when its normal great circle passes through the pitch line.

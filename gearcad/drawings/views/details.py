@@ -6,7 +6,7 @@ from math import radians, tan
 import numpy as np
 
 from gearcad.drawings.annotation import HEIGHT, THIN, View
-from gearcad.drawings.canvas import Box, Circle, Item, Stroke, Text
+from gearcad.drawings.canvas import Arc, Box, Circle, Item, Stroke, Text
 from gearcad.drawings.subject import Subject
 from gearcad.spec.values import Scale
 from gearcad.teeth.outlines import flat_profile
@@ -38,7 +38,7 @@ def enlarged_tooth(subject: Subject, scale: str) -> View:
         profile = profile[len(profile) // 6 : -(len(profile) // 6)]
         reference = reference[6:-6]
     distinct = profile[np.r_[True, np.abs(np.diff(profile)) > 1e-9]]
-    view.add(Stroke(list(distinct), "DETAIL"), Stroke(list(reference), "CENTRE"))
+    view.add(Stroke(list(distinct), "DETAIL"), Arc(list(reference), "CENTRE"))
     middle = profile[len(profile) // 2]
     view.line(middle + 3j, 1j * (profile.imag.min() - 3), "CENTRE")
 

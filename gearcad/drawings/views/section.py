@@ -187,7 +187,8 @@ class BevelSection(Section):
         for outer, inner in reversed(list(pairwise(back))):
             if outer[0] == inner[0]:
                 self.diameter(inner, self.left)
-        self.diameter(self.root, self.left)
+        if self.tip[0] - self.root[0] > 1e-6:  # a crown gear's are the same
+            self.diameter(self.root, self.left)
         self.diameter(self.tip, self.left, self.subject.tip_pattern(DIAMETER))
         self.annotate_datum()
 
