@@ -1,0 +1,82 @@
+"""Makes the generated pages and all pictures again: python docs/make.py"""
+
+import io
+import json
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from PIL import Image
+
+import gearcad
+from gearcad.calc import results
+from gearcad.files.pictures import plot_bytes
+from gearcad.files.portrait import portrait
+from gearcad.spec.keys import KEYS
+from gearcad.spec.reference import json_schema, markdown_table
+from gearcad.spec.sizing_keys import SIZING_KEYS
+
+DOCS = Path(__file__).parent
+MARK = "<!-- docs/make.py writes the rest of this page. -->"
+SHEETS = {
+    "spur": "spur",
+    "helical": "reducer-pinion",
+    "herringbone": "herringbone-wheel",
+    "internal": "internal-wheel",
+    "rack": "rack-wheel",
+    "bevel": "bevel-wheel",
+}
+RESULTS = {
+    "A gear": results.Gear,
+    "A gear's `flank_tolerances`": results.FlankTolerances,
+    "A mesh": results.Mesh,
+    "`ratios` of a planetary set": results.PlanetaryRatios,
+    "`sizing`": results.Sizing,
+}
+
+
+def _result_table(title: str, result: type) -> str:
+    rows = [f"| `{n}` | {c.symbol} | {c.unit} | {c.label} |" for n, c in results.captions(result)]
+    head = [f"## {title}", "", "| name | symbol | unit | meaning |", "|---|---|---|---|"]
+    return "\n".join(head + rows)
+
+
+def generated_pages() -> dict[Path, str]:
+    keys = [
+        "## Keys of a design",
+        markdown_table(KEYS),
+        "## Keys of `size`",
+        markdown_table(SIZING_KEYS),
+    ]
+    tails = {"keys.md": keys, "results.md": [_result_table(*each) for each in RESULTS.items()]}
+    pages = {DOCS / "design.schema.json": json.dumps(json_schema(), indent=1) + "\n"}
+    for name, parts in tails.items():
+        head = (DOCS / name).read_text(encoding="utf-8").partition(MARK)[0]
+        pages[DOCS / name] = "\n\n".join([head + MARK, *parts]) + "\n"
+    return pages
+
+
+def _sample(name: str) -> results.Design:
+    return gearcad.load(DOCS.parent / "samples" / f"{name}.toml")
+
+
+def _save(name: str, image: Image.Image, colours: int) -> None:
+    image.convert("RGB").quantize(colours).save(DOCS / "pictures" / f"{name}.png", optimize=True)
+
+
+def make_pictures() -> None:
+    strip = Image.new("RGB", (1680, 320), "white")
+    for place, name in enumerate(("reducer", "planetary", "bevel", "herringbone")):
+        strip.paste(Image.open(io.BytesIO(portrait(_sample(name), 420, 320))), (420 * place, 0))
+    _save("solids", strip, 256)
+    for picture, name in (("plot", "reducer"), ("bevel-forms", "bevel")):
+        _save(picture, Image.open(io.BytesIO(plot_bytes(_sample(name), Path("a.png")))), 128)
+    with TemporaryDirectory() as folder:
+        for kind, stem in SHEETS.items():
+            gearcad.export(_sample(stem.partition("-")[0]), folder, ["png"])
+            _save(f"drawing-{kind}", Image.open(Path(folder, f"{stem}.png")), 16)
+
+
+if __name__ == "__main__":
+    for path, text in generated_pages().items():
+        path.write_text(text, encoding="utf-8")
+    make_pictures()

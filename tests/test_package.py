@@ -1,0 +1,67 @@
+import inspect
+import json
+import os
+import re
+import subprocess
+import sys
+from dataclasses import fields
+
+import pytest
+
+import gearcad
+from gearcad.calc import results
+from gearcad.cli import parser
+from gearcad.families.manifest import manifest
+from gearcad.families.outcome import Outcome
+from gearcad.spec.keys import KEYS
+from gearcad.spec.sizing_keys import SIZING_KEYS
+
+
+def public_names(root):
+    functions = [getattr(gearcad, name) for name in gearcad.__all__ if name.islower()]
+    classes = [results.Design, results.Gear, results.Mesh, results.Finding, results.Sizing]
+    classes += [results.FlankTolerances, results.PlanetaryRatios, Outcome]
+    table = (root / "docs/results.md").read_text(encoding="utf-8").split("## ")[1]
+    codes = re.findall(r"`([\w-]+)`", " ".join(re.findall(r"^\| (`.*?) \|", table, re.MULTILINE)))
+    names = {"__all__": gearcad.__all__, "keys": list(KEYS), "size keys": list(SIZING_KEYS)}
+    names |= {f"{f.__name__}()": list(inspect.signature(f).parameters) for f in functions}
+    names |= {c.__name__: [f.name for f in fields(c) if f.name[0] != "_"] for c in classes}
+    for name, command in parser._commands().items():
+        names[f"gearcad {name}"] = " ".join(flags for flags, _ in command.options).split()
+    return names | {
+        "findings": codes,
+        "manifest": manifest([]).decode("utf-8-sig").strip().split(","),
+    }
+
+
+def test_no_released_name_is_gone_and_none_slips_in(root):
+    """A new public name is added to the list on purpose. None is ever taken off it."""
+    released = json.loads((root / "tests/released_names.json").read_text())
+    assert {group: " ".join(names) for group, names in public_names(root).items()} == released
+
+
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_installed_outside_the_checkout_it_runs_the_main_job(root, tmp_path, source):
+    if source == "git" and not (root / ".git").exists():
+        pytest.skip("not a git checkout")
+
+    def pip(verb, *arguments):
+        offline = ["-q", "--no-deps", "--no-index", "--no-build-isolation"]
+        subprocess.run([sys.executable, "-m", "pip", verb, *offline, *arguments], check=True)
+
+    if source == "wheel":
+        pip("wheel", "-w", tmp_path, root)
+    pip(
+        "install",
+        "--target",
+        tmp_path / "site",
+        next(tmp_path.glob("*.whl"), f"git+{root.as_uri()}"),
+    )
+    program = (
+        "import sys, gearcad.templates; from gearcad.cli.main import main;"
+        "assert gearcad.templates.SHIPPED.parts[-3] == 'site';"
+        "sys.exit(main(['new', 'bevel']) or main(['build', sys.argv[1], '--language', 'sl']))"
+    )
+    command = [sys.executable, "-c", program, root / "samples/reducer.toml"]
+    subprocess.run(command, cwd=tmp_path, env=os.environ | {"PYTHONPATH": "site"}, check=True)
+    assert len(os.listdir(tmp_path / "out")) == 7 and (tmp_path / "site/bin/gearcad").exists()
