@@ -3,13 +3,14 @@
 import cadquery as cq
 import numpy as np
 import shapely
-from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
-from OCP.BRepAlgoAPI import BRepAlgoAPI_Section
+from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Curve2d, BRepAdaptor_Surface
 from OCP.BRepTools import BRepTools
 from OCP.BRepTopAdaptor import BRepTopAdaptor_FClass2d
 from OCP.GCPnts import GCPnts_QuasiUniformDeflection
-from OCP.gp import gp_Dir, gp_Pln, gp_Pnt, gp_Pnt2d
-from OCP.TopAbs import TopAbs_OUT
+from OCP.gp import gp_Pnt2d
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_OUT
+from OCP.TopExp import TopExp_Explorer
+from scipy.optimize import brentq
 
 
 def face_points(face, across=17, along=5):
@@ -57,13 +58,41 @@ def closed_chains(lines):
         yield np.vstack([line[:-1] for line in chain])
 
 
+def _crossings(face, z):
+    """The (u, v) at which the face's edges pass a height."""
+    edges = TopExp_Explorer(face.wrapped, TopAbs_EDGE)
+    while edges.More():
+        edge = cq.Shape.cast(edges.Current()).wrapped
+        curve = BRepAdaptor_Curve(edge)
+        ends = curve.FirstParameter(), curve.LastParameter()
+
+        def above(t, curve=curve):
+            return curve.Value(t).Z() - z
+
+        if above(ends[0]) * above(ends[1]) < 0:
+            yield BRepAdaptor_Curve2d(edge, face.wrapped).Value(brentq(above, *ends)).Coord()
+        edges.Next()
+
+
 def section(solid, z):
-    """The cross-section as a polygon."""
-    plane = gp_Pln(gp_Pnt(0, 0, z), gp_Dir(0, 0, 1))
-    cut = BRepAlgoAPI_Section(solid.wrapped, plane, False)
-    cut.Approximation(True)
-    cut.Build()
-    lines = [edge_points(edge)[:, :2] for edge in cq.Shape.cast(cut.Shape()).Edges()]
+    """The cross-section of a cylindrical gear or a rack, as a polygon.
+
+    On each wall it is straight in (u, v), and so is found far faster than by the kernel.
+    """
+    lines = []
+    for face in solid.Faces():
+        if ends := list(_crossings(face, z)):
+            surface, kind = BRepAdaptor_Surface(face.wrapped), face.geomType()
+            count = 2 if kind == "PLANE" else 100
+            if kind == "CYLINDER":
+                count = 2 + int(
+                    np.ptp(ends, axis=0)[0] * (surface.Cylinder().Radius() / 4e-4) ** 0.5
+                )
+            points = np.array(
+                [surface.Value(*uv).Coord() for uv in np.linspace(*ends, count).tolist()]
+            )
+            assert len(ends) == 2 and np.abs(points[:, 2] - z).max() < 1e-5
+            lines.append(points[:, :2])
     rings = sorted(closed_chains(lines), key=lambda ring: -shapely.Polygon(ring).area)
     return shapely.Polygon(rings[0], rings[1:])
 
