@@ -19,7 +19,7 @@ class _Dice(Random):
         return float(f"{exp(self.uniform(log(low), log(high))):.4g}")
 
     def teeth(self) -> int:
-        low, high = self.choices([(3, 9), (9, 40), (40, 150), (150, 2000)], [30, 62, 7.4, 0.6])[0]
+        low, high = self.choices([(3, 9), (9, 40), (40, 150), (150, 2000)], [35, 60, 4.6, 0.4])[0]
         return round(self.spread(low, high))
 
 
@@ -86,8 +86,8 @@ def _parallel(dice: _Dice, kind: str, keys: Keys) -> None:
         keys["herringbone"] = kind == "herringbone" or (kind != "helical" and dice.chance(0.3))
     first = _external(dice, keys, teeth, _shift(dice, teeth))
     if kind == "planetary":
-        planet, count = min(dice.teeth(), 40) + 6, dice.choice([1, 2, 3, 3, 4, 5])
-        sun = min(teeth, 100) + 6 * count
+        planet, count = min(dice.teeth(), 20) + 4, dice.choice([1, 2, 3, 3, 4, 5])
+        sun = min(teeth, 40) + 4 * count
         ring = sun + 2 * planet
         ring -= (sun + ring) % count
         keys |= {"planets": count, "sun": _external(dice, keys, sun, _shift(dice, 5))}

@@ -26,7 +26,9 @@ HANG = 900  # seconds; the kernel takes minutes to read and check 2,000 helical 
 
 def _faults(design: Design, gear: Gear, stem: Path, tolerance: float) -> list[str]:
     solid = gearcad.solid(design, gear.name)
-    read = reading.read_step(stem.with_suffix(".step"))
+    read = (reading.read_step if gear.teeth <= 100 else reading.read_large_step)(
+        stem.with_suffix(".step")
+    )
     corners = reading.read_stl(stem.with_suffix(".stl"))
     meshed, area = reading.mesh_volume_and_area(corners)
     built, from_profile = reading.volume(solid), 1e6 * (gear.mass or 0)

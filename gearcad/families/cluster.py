@@ -1,5 +1,6 @@
 """The workers of a Dask cluster."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
@@ -12,6 +13,9 @@ PATIENCE = 10  # seconds for the scheduler to answer, and thrice that for a firs
 
 @contextmanager
 def cluster(address: str, workers: Workers) -> Iterator[Workers]:
+    advice = "Give the address that `dask scheduler` prints, such as tcp://127.0.0.1:8786."
+    if not re.fullmatch(r"((tcp|tls|wss?)://)?[\w.:\[\]-]+:\d{1,5}", address):
+        raise refusal("scheduler", address, "is no address with a port", advice)
     try:
         from distributed import Client
     except ImportError:
@@ -20,7 +24,6 @@ def cluster(address: str, workers: Workers) -> Iterator[Workers]:
     try:
         client = Client(address, timeout=PATIENCE, set_as_default=False)
     except (OSError, ValueError) as error:
-        advice = "Give the address that `dask scheduler` prints."
         raise refusal("scheduler", address, f"does not answer ({error})", advice) from None
     try:
         try:

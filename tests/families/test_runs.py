@@ -206,3 +206,8 @@ def test_the_page_sorts_and_filters_in_a_browser(tmp_path):
     browser = ["chromium", *flags.split(), f"--user-data-dir={tmp_path / 'profile'}", page.as_uri()]
     seen = json.loads(subprocess.check_output(browser, text=True, timeout=90).split("@@")[1])
     assert seen == [["z9", "z20", "z100"], ["z100", "z20", "z9"], ["z9"]]
+
+
+def test_a_scheduler_without_a_port_is_refused(cli, root):
+    done = cli("family --scheduler nowhere", root / "samples/catalogue.csv")
+    assert (done.returncode, os.listdir()) == (2, []) and "no address with a port" in done.stderr

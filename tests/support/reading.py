@@ -4,10 +4,25 @@ import cadquery as cq
 import numpy as np
 from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
+from OCP.Resource import Resource_DataMapOfAsciiStringAsciiString
+from OCP.STEPControl import STEPControl_Reader
+from OCP.TCollection import TCollection_AsciiString
 
 
 def read_step(path):
     (solid,) = cq.importers.importStep(str(path)).solids().vals()
+    return solid
+
+
+def read_large_step(path):
+    """Without the reader's repair of self-intersections, whose time grows with the teeth squared."""
+    reader, repairs = STEPControl_Reader(), Resource_DataMapOfAsciiStringAsciiString()
+    reader.ReadFile(str(path))
+    for mode in ("FixSelfIntersectionMode", "FixIntersectingWiresMode"):
+        repairs.Bind(TCollection_AsciiString(f"FixShape.{mode}"), TCollection_AsciiString("0"))
+    reader.SetShapeFixParameters(repairs)
+    reader.TransferRoots()
+    (solid,) = cq.Shape.cast(reader.OneShape()).Solids()
     return solid
 
 
