@@ -119,3 +119,8 @@ def test_a_cadquery_user_can_work_on_the_solid(sample):
 def test_a_slice_of_the_sweep_finds_nothing(seed):
     verdict, cause = try_design(seed)
     assert verdict != "fault", cause
+
+
+@pytest.mark.parametrize("seed", [509, 661])
+def test_the_mass_under_a_parallel_tip_cone(seed):
+    assert try_design(seed) == ("sound", "bevel")

@@ -15,7 +15,7 @@ def read_step(path):
 
 
 def read_large_step(path):
-    """Without the reader's repair of self-intersections, whose time grows with the teeth squared."""
+    """Without the reader's repair of self-intersections, which takes quadratic time."""
     reader, repairs = STEPControl_Reader(), Resource_DataMapOfAsciiStringAsciiString()
     reader.ReadFile(str(path))
     for mode in ("FixSelfIntersectionMode", "FixIntersectingWiresMode"):

@@ -67,14 +67,19 @@ class Cut(ABC):
             points += [self.flank(roll) for roll in spread(*span, steps)[1:]]
         return points
 
-    def integral(self, tip: float, weight: Callable[[float], float]) -> float:
-        """∫ 2 half(level) weight(level) dlevel over one tooth, for areas and volumes."""
+    def integral(
+        self, tip: float, weight: Callable[[float], float], low: float | None = None
+    ) -> float:
+        """∫ 2 half(level) weight(level) dlevel over one tooth, or over its flank above `low`."""
 
         def trapezoids(points: list[Point]) -> float:
             values = [(level, half * weight(level)) for level, half in points]
             return sum((b[0] - a[0]) * (a[1] + b[1]) for a, b in pairwise(values))
 
-        points = self.trace(tip, 32)
+        if low is None:
+            points = self.trace(tip, 32)
+        else:
+            points = list(map(self.flank, spread(self.roll_at(low), self.roll_at(tip), 128)))
         return (4 * trapezoids(points) - trapezoids(points[::2])) / 3
 
     def neck(self) -> float:

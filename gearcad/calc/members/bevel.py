@@ -146,19 +146,19 @@ class BevelGear(Member):
         cone, root = body.cone, self.model_cut.root
         assert cone
 
-        def tooth(top: float, scale: Callable[[float], float]) -> float:
+        def tooth(top: float, scale: Callable[[float], float], low: float | None = None) -> float:
             """Up to a level, with each ruling reaching in to a scale."""
 
             def weight(level: float) -> float:
                 length = self.distance / cos(level - self.pitch)
                 return sin(level) * (1 - scale(level) ** 3) * length**3 / 3
 
-            return self.model_cut.integral(top, weight)
+            return self.model_cut.integral(top, weight, low)
 
         inner_tip = min(cone.tip_at(cone.inner), self.tip)
         teeth = tooth(inner_tip, lambda level: cone.inner)
         if cone.tip_angle > self.tip:
-            teeth += tooth(self.tip, cone.tip_scale) - tooth(inner_tip, cone.tip_scale)
+            teeth += tooth(self.tip, cone.tip_scale, inner_tip)
         outline = [*body.back[::-1], cone.corner(root), cone.corner(root, cone.inner), *body.front]
         turned = sum(
             pi / 3 * (r**2 + r * s + s**2) * (top - bottom)
