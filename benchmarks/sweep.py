@@ -31,13 +31,17 @@ def _faults(design: Design, gear: Gear, stem: Path, tolerance: float) -> list[st
     )
     corners = reading.read_stl(stem.with_suffix(".stl"))
     meshed, area = reading.mesh_volume_and_area(corners)
-    built, from_profile = reading.volume(solid), 1e6 * (gear.mass or 0)
+    from_profile = 1e6 * (gear.mass or 0)
     # What the volume may be off if the whole surface is off by the form tolerance.
     slack = area * max(min(gear.module / 1000, 0.001), gear.module / 20000)
+    for measure in (reading.volume, reading.exact_volume):
+        built, of_file = measure(solid), measure(read)
+        if max(abs(from_profile - built), abs(of_file - built)) <= slack / 4:
+            break
     checks = {
         "invalid solid": solid.isValid(),
         "invalid STEP": read.isValid(),
-        "STEP volume": abs(reading.volume(read) - built) <= slack / 4,
+        "STEP volume": abs(of_file - built) <= slack / 4,
         "profile volume": abs(from_profile - built) <= slack,
         "open STL": reading.is_closed(corners),
         "STL volume": abs(meshed - built) <= area * tolerance,

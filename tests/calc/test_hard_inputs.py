@@ -9,6 +9,8 @@ import gearcad
 
 SPUR = {"module": 2, "teeth": 20, "face_width": 10}
 BEVEL = SPUR | {"kind": "bevel", "pitch_angle": 30}
+CROWN = BEVEL | {"pitch_angle": 90, "face_width": 1, "tooth_form": "pseudo-octoid"}
+STUB = {"addendum": 0.5, "dedendum": 0.69, "root_radius": 0}
 PAIR = {"module": 2, "face_width": 10, "pinion.teeth": 20, "wheel.teeth": 50}
 PLANETARY = {"kind": "planetary", "module": 2, "face_width": 10, "sun.teeth": 20}
 
@@ -35,6 +37,8 @@ REFUSED = [
     (BEVEL | {"face_width": 40}, "face_width", "largest width is 39.6"),
     (BEVEL | {"pitch_angle": 91}, "pitch_angle", "90"),
     (BEVEL | {"mounting_distance": 20}, "mounting_distance", "no less"),
+    (CROWN | {"teeth": 5}, "teeth", "undercut reaches the pitch cone"),
+    (CROWN | {"teeth": 6, "profile_shift": 0.87} | STUB, "profile_shift", "generate the root"),
     (PAIR | {"kind": "bevel", "shaft_angle": 150}, "shaft_angle", "crown"),
     (PAIR | {"centre_distance": 50}, "centre_distance", "cannot mesh"),
     (PAIR | {"centre_distance": 69, "profile_shift": 0}, "centre_distance", "jam"),

@@ -33,6 +33,13 @@ def volume(solid):
     return properties.Mass()
 
 
+def exact_volume(solid):
+    """Span by span: slow, but right for splines of many spans too."""
+    properties = GProp_GProps()
+    BRepGProp.VolumePropertiesGK_s(solid.wrapped, properties, 1e-8, False, True)
+    return properties.Mass()
+
+
 def read_stl(path):
     """The corners of each triangle."""
     facet = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])

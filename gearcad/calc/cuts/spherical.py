@@ -67,7 +67,9 @@ class SphericalCut(Cut):
         self.lower_flank: list[Span] = []
         self.lowest_roll = -pi / 2 if tangency.roll is None else tangency.roll
         self._trim_undercut()
-        if tangency.roll is None and not self.undercut:
+        # Far outside the pitch cone, the tool's corner can sweep deeper than its tip stands.
+        dips = self.fillet(self.fillet_end)[0] < self.root - 1e-9
+        if dips or (tangency.roll is None and not self.undercut):
             raise Uncuttable("the tool's tip does not generate the root")
         self.form = self.fillet(self.fillet_end)[0]
         if self.lower_flank:
