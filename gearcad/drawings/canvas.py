@@ -2,6 +2,7 @@
 
 from cmath import rect
 from collections.abc import Iterable, Sequence
+from itertools import tee
 from math import pi, radians
 from typing import Any, Literal, NamedTuple
 
@@ -13,6 +14,7 @@ from gearcad.drawings import lettering
 Align = Literal["left", "center", "right"]
 
 CLEARANCE = 0.4
+TRIES = 4
 
 
 class Box(NamedTuple):
@@ -176,16 +178,28 @@ class Canvas:
                 return False
         return True
 
-    def settle(self) -> bool:
-        """Places what is waiting. False if something found no room."""
-        for options in self._waiting:
+    def _first_without_room(self) -> int | None:
+        for index, options in enumerate(self._waiting):
             self._measure()
+            self._waiting[index], options = tee(options)
             chosen = next(filter(self._is_free, options), None)
             if chosen is None:
-                return False
+                return index
             self.add(*chosen)
-        self._waiting = []
-        return True
+        return None
+
+    def settle(self) -> bool:
+        """Places what is waiting. What finds no room goes first in the next try."""
+        self._measure()
+        fixed, labels = len(self.items), len(self._labels)
+        for _ in range(TRIES):
+            stuck = self._first_without_room()
+            if stuck is None:
+                self._waiting = []
+                return True
+            del self.items[fixed:], self._shapes[fixed:], self._labels[labels:]
+            self._waiting.insert(0, self._waiting.pop(stuck))
+        return False
 
     @property
     def box(self) -> Box:

@@ -124,3 +124,8 @@ def test_a_slice_of_the_sweep_finds_nothing(seed):
 @pytest.mark.parametrize("seed", [509, 661])
 def test_the_mass_under_a_parallel_tip_cone(seed):
     assert try_design(seed) == ("sound", "bevel")
+
+
+@pytest.mark.parametrize("seed", [29, 718])
+def test_a_slender_bevel_gear_finds_room_on_its_sheet(seed):
+    assert try_design(seed) == ("sound", "bevel")
