@@ -10,6 +10,7 @@ import sys
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
+from functools import partial
 from html.parser import HTMLParser
 from urllib.parse import unquote
 
@@ -97,7 +98,9 @@ def test_only_what_is_missing_or_changed_is_built_again(tmp_path):
 
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
 def test_it_resumes_after_ctrl_c_or_a_kill(tmp_path, long_run, how):
-    with started(*long_run) as process:
+    # A shell starts a background job with Ctrl-C ignored, and children inherit that.
+    heed_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with started(*long_run, preexec_fn=heed_ctrl_c) as process:
         midway(tmp_path)
         os.killpg(process.pid, how)
         assert "Traceback" not in process.communicate()[1]
