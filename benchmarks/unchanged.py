@@ -16,7 +16,7 @@ from pathlib import Path
 from typing import Any
 
 import gearcad
-from benchmarks.edge_designs import edge_design
+from benchmarks.seeded.plain import edge_design
 from gearcad.report.json_text import json_text
 from tests.support.reading import volume
 

@@ -7,7 +7,8 @@ import pickle
 import pytest
 
 import gearcad
-from benchmarks.edge_designs import edge_design, skew_design
+from benchmarks.seeded.plain import edge_design
+from benchmarks.seeded.skew import skew_design
 from tests.support.advice import codes, first_advice, flat, message_of, refusal_of
 
 SPUR = {"module": 2, "teeth": 24, "face_width": 10}

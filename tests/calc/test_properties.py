@@ -7,7 +7,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 import gearcad
-from benchmarks.edge_designs import edge_design
+from benchmarks.seeded.plain import edge_design
 from gearcad.report.json_text import json_text
 from gearcad.report.text import report_text
 from gearcad.spec.keys import KEYS

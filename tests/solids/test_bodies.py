@@ -6,7 +6,8 @@ import pytest
 import shapely
 
 import gearcad
-from benchmarks.sweep import try_design
+from benchmarks.seeded.plain import edge_design
+from benchmarks.verdict import judge
 from tests.support.probing import section
 from tests.support.reading import volume
 
@@ -117,17 +118,11 @@ def test_a_cadquery_user_can_work_on_the_solid(sample):
     assert volume(drilled.val()) < volume(chamfered.val()) < volume(part.val())
 
 
-@pytest.mark.parametrize("seed", range(5000, 5010))
-def test_a_slice_of_the_sweep_finds_nothing(seed):
-    verdict, cause = try_design(seed)
-    assert verdict != "fault", cause
-
-
 @pytest.mark.parametrize("seed", [509, 661])
 def test_the_mass_under_a_parallel_tip_cone(seed):
-    assert try_design(seed) == ("sound", "bevel")
+    assert judge(edge_design(seed)) == ("sound", "bevel")
 
 
 @pytest.mark.parametrize("seed", [29, 718])
 def test_a_slender_bevel_gear_finds_room_on_its_sheet(seed):
-    assert try_design(seed) == ("sound", "bevel")
+    assert judge(edge_design(seed)) == ("sound", "bevel")

@@ -10,7 +10,6 @@ import pytest
 import shapely
 
 import gearcad
-from benchmarks.sweep import BODIED, try_design
 from tests.support import reading, sheets
 from tests.support.advice import codes, first_advice, refusal_of
 
@@ -257,9 +256,3 @@ def test_features_that_collide_are_refused_with_a_value_that_fits(keys, blamed):
     assert message.startswith(f"{blamed} = ")
     cured = keys | first_advice(message)
     assert cured != keys and gearcad.solid(gearcad.calculate(**cured)).isValid()
-
-
-@pytest.mark.parametrize("seed", range(BODIED, BODIED + 7))
-def test_a_slice_of_the_sweep_with_bodies_finds_nothing(seed):
-    verdict, cause = try_design(seed)
-    assert verdict != "fault", cause

@@ -1,0 +1,1 @@
+"""Seeded designs from the whole stated range, which lean on its edges."""
