@@ -10,12 +10,12 @@ from PIL import Image
 
 import gearcad
 from gearcad.calc.results import Design
-from gearcad.drawings.printing import sheet_figure
 from gearcad.drawings.workshop import workshop_drawing
 from gearcad.figures import gear, mesh, rating, results, spline
 from gearcad.figures.captions import captions
 from gearcad.files.pictures import picture, plot_bytes
 from gearcad.files.portrait import portrait
+from gearcad.files.sheets import sheet_bytes
 from gearcad.identifying.keys import IDENTIFY_KEYS
 from gearcad.searching.keys import OWN_KEYS
 from gearcad.searching.plot import trade
@@ -109,7 +109,7 @@ def make_pictures() -> None:
             gearcad.export(_sample(sample), folder, ["png"])
             _save(f"drawing-{kind}", Image.open(Path(folder, f"{stem}.png")), 16)
     for kind, name in ASSEMBLIES.items():
-        sheet = picture(partial(sheet_figure, workshop_drawing(_sample(name), None)), "png")
+        sheet = sheet_bytes(workshop_drawing(_sample(name), None), "png")
         _save(f"drawing-{kind}", Image.open(io.BytesIO(sheet)), 16)
 
 

@@ -123,9 +123,7 @@ class Text(NamedTuple):
 
     @property
     def pieces(self) -> list["Text"]:
-        """As plain texts."""
-        if not self.stack:
-            return [self]
+        """As plain texts that are set to the left."""
         runs = [run for run in self._runs() if run[0]]
         starts = self._placed(start for _, start, _ in runs)
         return [

@@ -6,6 +6,8 @@ from threading import Lock
 import ezdxf
 from ezdxf.document import Drawing
 
+from gearcad.drawings.quick_tags import written_quickly
+
 TEMPLATE = "TEMPLATE"  # the group of the entities that come from a company's frame
 _OPTIONS = Lock()
 
@@ -29,7 +31,7 @@ def dxf_bytes(document: Drawing) -> bytes:
     document.classes.classes = dict(sorted(document.classes.classes.items()))
     document.ezdxf_metadata()["CREATED_BY_EZDXF"] = ezdxf.__version__
     stream = io.StringIO()
-    with _OPTIONS:
+    with _OPTIONS, written_quickly(document, len(document.groups.get(TEMPLATE) or ())):
         before = ezdxf.options.write_fixed_meta_data_for_testing
         ezdxf.options.write_fixed_meta_data_for_testing = True
         try:

@@ -1,41 +1,20 @@
-"""Measures, wraps and tames text. The font is DejaVu Sans, which comes with Matplotlib.
-
-It is about as wide as the widest fonts that CAD programs put in its place.
-"""
+"""Measures, wraps and tames text."""
 
 import re
-from functools import cache, lru_cache
-from importlib.util import find_spec
-from pathlib import Path
+from functools import lru_cache
 from typing import Literal
 
-from fontTools.ttLib import TTFont
+from gearcad.drawings import font
 
 Align = Literal["left", "center", "right"]
 ALIGNS: tuple[Align, ...] = ("left", "center", "right")
-FONT = "DejaVuSans.ttf"
 CAD_FONT = "arial.ttf"  # which Windows has, and which is narrower
-CAP_HEIGHT = 0.729  # of the em; a DXF text's height is that of its capitals
 ABOVE, BELOW = 1.3, 0.33  # accents and descenders, in text heights
 LINE = 1.7
 FULLEST = 0.94  # of a title block's cell; the rest is for a wider font
 SMALL = 0.7  # of stacked allowances
 STACK = re.compile(r"\{\\H[\d.]+x;\\S(.*?)\^ (.*?);\}")
 _CODES = {"%%c": "Ø", "%%d": "°", "%%p": "±"}
-
-
-def font_file() -> Path:
-    # Found without importing Matplotlib, which would take longer than the drawing.
-    spec = find_spec("matplotlib")
-    assert spec and spec.origin
-    return Path(spec.origin).parent / "mpl-data" / "fonts" / "ttf" / FONT
-
-
-@cache
-def _advances() -> dict[str, float]:
-    with TTFont(font_file(), lazy=True) as font:
-        em, metrics = font["head"].unitsPerEm * CAP_HEIGHT, font["hmtx"].metrics
-        return {chr(code): metrics[name][0] / em for code, name in font.getBestCmap().items()}
 
 
 def stacked(upper: str, lower: str) -> str:
@@ -49,14 +28,10 @@ def width(text: str, height: float) -> float:
 
 @lru_cache(4096)
 def _width(text: str) -> float:
-    advances = _advances()
+    advances = font.advances()
     for code, sign in _CODES.items():
         text = text.replace(code, sign)
-    return sum(advances.get(char, 1.4) for char in text)
-
-
-def missing_letters(text: str) -> str:
-    return "".join(sorted(set(text) - _advances().keys()))
+    return sum(advances.get(char, font.MISSING) for char in text)
 
 
 def tamed(text: str) -> str:

@@ -10,7 +10,6 @@ from math import radians, tan
 from pathlib import Path
 from typing import Any
 
-from ezdxf.addons.importer import Importer
 from ezdxf.document import Drawing
 from ezdxf.math import Matrix44
 
@@ -114,7 +113,9 @@ class _Pen:
             case Stroke([start, end], layer, _):
                 space.add_line(xy(start), xy(end), dxfattribs={"layer": layer})
             case Stroke(points, layer, closed):
-                space.add_lwpolyline(map(xy, points), close=closed, dxfattribs={"layer": layer})
+                # All at once, since ezdxf copies them for each point that is appended.
+                line = space.add_lwpolyline([], close=closed, dxfattribs={"layer": layer})
+                line.lwpoints.extend([(*xy(point), 0, 0, 0) for point in points])
             case Arc(points, layer):
                 start, middle, end = points[0], points[len(points) // 2], points[-1]
                 bulge = tan(phase((end - middle) / (middle - start)) / 2)
@@ -177,6 +178,8 @@ class _Pen:
 
 
 def _carry_over(frame: Frame, document: Drawing, unit: float) -> None:
+    from ezdxf.addons.importer import Importer
+
     importer = Importer(frame.entities[0].doc, document)
     space = document.modelspace()
     before = len(space)

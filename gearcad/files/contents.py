@@ -51,10 +51,9 @@ def contents(
 
     def printed(suffix: str) -> Callable[[Part | None, str], bytes]:
         def write(part: Part | None, name: str) -> bytes:
-            from gearcad.drawings.printing import sheet_figure
-            from gearcad.files.pictures import picture
+            from gearcad.files.sheets import sheet_bytes
 
-            return picture(lambda: sheet_figure(drawing(part)), suffix)
+            return sheet_bytes(drawing(part), suffix)
 
         return write
 

@@ -110,13 +110,12 @@ def report(values: Values) -> Report:
 
 def sheet(values: Values, number: int) -> bytes:
     """As SVG; the number after the last part's is the assembly."""
-    from gearcad.drawings.printing import sheet_figure
     from gearcad.drawings.workshop import workshop_drawing
-    from gearcad.files.pictures import picture
+    from gearcad.files.sheets import sheet_bytes
 
     design = _design(values)
     drawing = workshop_drawing(design, (*parts_of(design), None)[number])
-    return picture(lambda: sheet_figure(drawing), "svg")
+    return sheet_bytes(drawing, "svg")
 
 
 def plots(values: Values) -> bytes:

@@ -134,3 +134,11 @@ def test_the_cut_outline_is_closed_and_follows_the_solid(tmp_path, keys, kerf):
     for points, line in ((drawn, true), (true, drawn)):
         probes = shapely.points(shapely.get_coordinates(points.segmentize(0.05))[::7])
         assert np.max(shapely.distance(probes, line)) <= 0.005
+
+
+@pytest.mark.parametrize("sample", ["pinion-shaft", "bevel", "worm"])
+def test_the_quick_tags_are_those_of_ezdxf(root, sample, tmp_path, monkeypatch):
+    design = gearcad.load(root / f"samples/{sample}.toml", title="Ω ^ ž")
+    quick = [path.read_bytes() for path in gearcad.export(design, tmp_path, "dxf")]
+    monkeypatch.setattr("gearcad.drawings.quick_tags._WRITERS", {})
+    assert quick == [path.read_bytes() for path in gearcad.export(design, tmp_path, "dxf")]
