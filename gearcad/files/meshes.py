@@ -16,26 +16,31 @@ from gearcad.teeth.pieces import Array
 from gearcad.teeth.placing import colour
 
 _FACET = np.dtype([("normal", "<f4", 3), ("corners", "<f4", (3, 3)), ("spare", "<u2")])
+_BLOCK = 4096  # triangles; so many stay in the processor's cache
 _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
 _MODEL = "http://schemas.microsoft.com/3dmanufacturing"
 
 
 def stl(name: str, mesh: Mesh) -> bytes:
-    facets = np.zeros(len(mesh.triangles), _FACET)
     # Normals are those of the corners as stored, which is what a reader checks them against.
     stored = mesh.vertices.astype(np.float32)
-    facets["corners"] = stored.take(mesh.triangles, axis=0)
     # One row for each axis, since NumPy is slow along a short last axis.
     axes = np.ascontiguousarray(stored.T, float)
-    first, second, third = (axes.take(corner, axis=1) for corner in mesh.triangles.T)
-    (a, b, c), (d, e, f) = second - first, third - first
-    x, y, z = b * f - c * e, c * d - a * f, a * e - b * d
-    length = np.maximum(np.sqrt(x * x + y * y + z * z), 1e-300)
-    for axis, part in enumerate((x, y, z)):
-        facets["normal"][:, axis] = part / length
     header = f"gearcad, mm: {name}".encode("ascii", "replace")[:80].ljust(80)
-    return header + struct.pack("<I", len(facets)) + facets.tobytes()
+    blocks = [header + struct.pack("<I", len(mesh.triangles))]
+    for start in range(0, len(mesh.triangles), _BLOCK):
+        triangles = mesh.triangles[start : start + _BLOCK]
+        facets = np.zeros(len(triangles), _FACET)
+        facets["corners"] = stored.take(triangles, axis=0)
+        first, second, third = (axes.take(corner, axis=1) for corner in triangles.T)
+        (a, b, c), (d, e, f) = second - first, third - first
+        x, y, z = b * f - c * e, c * d - a * f, a * e - b * d
+        length = np.maximum(np.sqrt(x * x + y * y + z * z), 1e-300)
+        for axis, part in enumerate((x, y, z)):
+            facets["normal"][:, axis] = part / length
+        blocks.append(facets.tobytes())
+    return b"".join(blocks)
 
 
 def three_mf(name: str, mesh: Mesh) -> bytes:

@@ -102,7 +102,9 @@ class _Writer:
         # Shapes are numbered from the last, and a face comes after its wires.
         self.total = 2 + sum(vertex.repeat.pitches for vertex in boundary.vertices)
         self.total += sum(edge.repeat.pitches for edge in boundary.edges)
-        self.total += sum(f.repeat.pitches * (1 + len(f.wires)) for f in boundary.faces)
+        self.total += sum(
+            f.repeat.pitches * (1 + len(f.loops) - bool(f.seam)) for f in boundary.faces
+        )
         self.numbers: dict[Vertex | Edge, range] = {}
         self.lying = {edge: [b""] * edge.repeat.pitches for edge in boundary.edges}
 

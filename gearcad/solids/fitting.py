@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from gearcad.solids.geometry import LINEAR, Knots, Path, Spline, basis, segment
-from gearcad.teeth.pieces import SAMPLES, Array, Curve, norms, off_chord
+from gearcad.teeth.pieces import SAMPLES, Array, Curve, dots, norms, off_chord
 
 # Shares of the form tolerance. An error of the flank shows sixfold in the size over balls.
 FLANK, FILLET, EDGE = 0.1, 0.3, 0.05
@@ -180,7 +180,7 @@ def fit_curve(curve: Curve, form_tolerance: float) -> Spline:
         for each, index in ((start, 2), (end, -3)):
             poles[index] = each.third(poles[index], knots) if each.slow else poles[index]
         errors = _least_squares(knots, len(samples), 2)[0] @ poles - samples
-        along = (errors * tangents).sum(axis=1)
+        along = dots(errors, tangents)
         across = norms(errors - along[:, None] * tangents)
         if across.max() <= tolerance and np.abs(along).max() <= 5 * tolerance:
             break

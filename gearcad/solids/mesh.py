@@ -1,7 +1,8 @@
 """A closed triangle mesh of a boundary. What repeats is meshed once, and copied."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from math import hypot
+from typing import NamedTuple, TypeGuard
 
 import numpy as np
 
@@ -11,11 +12,12 @@ from gearcad.solids.boundary import boundary_of
 from gearcad.solids.division import Division
 from gearcad.solids.fitting import EDGE, FILLET
 from gearcad.solids.geometry import Circle, Patch, Plane, Segment, Spline, Torus, Turned, cross
-from gearcad.solids.topology import Boundary, Edge, Face, Loop, Use
+from gearcad.solids.topology import Boundary, Edge, Face, Loop, Rim, Use
 from gearcad.solids.triangulation import (
     NO_POINTS,
     Indices,
     fill,
+    fill_ring,
     fill_rows,
     fill_throat,
     fill_turned,
@@ -55,7 +57,7 @@ _BACK = slice(None, None, -1)
 class _Mesher:
     def __init__(self, boundary: Boundary, division: Division) -> None:
         self.division, self.tolerance = division, division.tolerance
-        self.points: list[Array] = []
+        self.added: dict[Repeat, list[Run]] = {}
         self.triangles: list[Indices] = []
         self.count = 0
         self.vertices = {v: self.add(v.point[None], v.repeat).numbers for v in boundary.vertices}
@@ -64,23 +66,31 @@ class _Mesher:
 
     def add(self, points: Array, repeat: Repeat) -> Run:
         first, self.count = self.count, self.count + repeat.pitches * len(points)
-        if len(points):
-            self.points.append(repeat.points(points).reshape(-1, 3))
-        return Run(points, np.arange(first, self.count).reshape(repeat.pitches, -1))
+        run = Run(points, np.arange(first, self.count).reshape(repeat.pitches, -1))
+        self.added.setdefault(repeat, []).append(run)
+        return run
+
+    def points(self) -> Array:
+        """All copies, by their numbers."""
+        points = np.empty((self.count, 3))
+        for repeat, runs in self.added.items():
+            first, numbers = _joined(runs)
+            points[numbers] = repeat.points(first)
+        return points
 
     def _add_edge(self, edge: Edge) -> Run:
-        path, inner, count = edge.path, self.shares[edge][1:-1], edge.repeat.pitches
-        start, end = (
-            Run(stop.point[None], _from(self.vertices[stop.vertex], stop.pitch, count))
-            for stop in (edge.start, edge.end)
-        )
-        if not len(inner):
-            return _joined([start, end])
-        if isinstance(path, Segment):
-            points = start.points + inner[:, None] * (end.points - start.points)
-        else:
-            points = path.at(inner)
-        return _joined([start, self.add(points, edge.repeat), end])
+        shares, count, start, end = self.shares[edge], edge.repeat.pitches, edge.start, edge.end
+        points, numbers = np.empty((len(shares), 3)), np.empty((count, len(shares)), np.int64)
+        points[0], points[-1] = start.point, end.point
+        numbers[:, :1] = _from(self.vertices[start.vertex], start.pitch, count)
+        numbers[:, -1:] = _from(self.vertices[end.vertex], end.pitch, count)
+        if len(shares) > 2:
+            if isinstance(edge.path, Segment):
+                points[1:-1] = points[0] + shares[1:-1, None] * (points[-1] - points[0])
+            else:
+                points[1:-1] = edge.path.at(shares[1:-1])
+            numbers[:, 1:-1] = self.add(points[1:-1], edge.repeat).numbers
+        return Run(points, numbers)
 
     def along(self, use: Use, count: int) -> Run:
         """In the edge's own direction."""
@@ -98,8 +108,7 @@ class _Mesher:
         rows = [
             self.edges[e].numbers[at % e.repeat.pitches, ahead[not on]] for e, on, at, _ in loop
         ]
-        self.points = [np.concatenate(self.points)]
-        return Run(self.points[0][numbers := np.concatenate(rows)], numbers[None])
+        return Run(self.points()[numbers := np.concatenate(rows)], numbers[None])
 
     def cover(self, runs: list[Run], triangles: Indices) -> None:
         self.triangles.append(
@@ -112,7 +121,9 @@ class _Mesher:
             triangles, added = fill_turned(surface, [r.points for r in runs], self.tolerance)
         else:
             axes = np.array([surface.axes[1], cross(*surface.axes)]).T
-            triangles = fill(*((run.points - surface.origin) @ axes for run in runs))
+            flat = [(run.points - surface.origin) @ axes for run in runs]
+            ring = fill_ring(*flat) if len(flat) == 2 else None
+            triangles = fill(*flat) if ring is None else ring
         self.cover([*runs, self.add(added, repeat)], triangles)
 
     def add_patch(self, face: Face, patch: Patch) -> None:
@@ -142,15 +153,13 @@ class _Mesher:
         inner_points = patch.at(columns, rows)[*added.astype(int).T]
         self.cover([self.round(loop, count), self.add(inner_points, face.repeat)], triangles)
 
-    def under_teeth(self, surface: Plane | Turned, loop: Loop, radius: float, z: float) -> Run:
+    def under_teeth(self, surface: Plane | Turned, loop: Rim, radius: float, z: float) -> Run:
         """Fills from a toothed rim to a circle, one pitch for all. That circle takes its place."""
-        repeat = loop[0].edge.repeat
-        period = len(loop) // repeat.pitches
-        rim = self.round(loop[: period + 1], repeat.pitches)
-        rim = rim.part(slice(len(rim.points) - len(self.shares[loop[period].edge]) + 2))
+        repeat, sense, first = loop.repeat, loop.step, loop.period[0]
+        rim = self.round([*loop.period, first.later(sense)], repeat.pitches)
+        rim = rim.part(slice(len(rim.points) - len(self.shares[first.edge]) + 2))
         # The pitch begins at the point next to the circle, so that no tooth overhangs its sides.
         start = np.arctan2(*rim.points[0, 1::-1])
-        sense = 1 if (loop[period].pitch - loop[0].pitch) % repeat.pitches == 1 else -1
         sag = 0.7 * self.tolerance
         if isinstance(surface, Plane):
             sag = max(abs(float(norms(rim.points[0, :2])) - radius) / 4, sag)
@@ -164,24 +173,23 @@ class _Mesher:
         return Run(repeat.points(points[:-1])[order].reshape(-1, 3), numbers[order].reshape(1, -1))
 
     def add_plane(self, face: Face, surface: Plane) -> None:
+        rims = {i: loop for i, loop in enumerate(face.loops) if _toothed(loop)}
         runs = {
             i: self.round(loop, face.repeat.pitches)
             for i, loop in enumerate(face.loops)
-            if not _toothed(face, loop)
+            if i not in rims
         }
-        for index, loop in enumerate(face.loops):
-            if index not in runs:
-                inward = 1 if index else -1
-                radii = [inward * radius for radius in _radii(loop)]
-                first = radii.index(max(radii))
-                others = [(inward * norms(run.points[:, :2])).min() for run in runs.values()]
-                later = (each for n, each in enumerate(face.loops) if n > index and n not in runs)
-                others += [inward * radius for each in later for radius in _radii(each)]
-                radius = abs(radii[first] + CLEAR * (min(others, default=0.0) - radii[first]))
-                runs[index] = self.under_teeth(
-                    surface, loop[first:] + loop[:first], radius, surface.origin[2]
-                )
-        if len(runs) == 1 and _toothed(face, face.loops[0]):
+        for index, rim in rims.items():
+            inward = 1 if index else -1
+            radii = [inward * radius for radius in _radii(rim)]
+            first = radii.index(max(radii))
+            others = [(inward * norms(run.points[:, :2])).min() for run in runs.values()]
+            others += [inward * r for n, later in rims.items() if n > index for r in _radii(later)]
+            radius = abs(radii[first] + CLEAR * (min(others, default=0.0) - radii[first]))
+            runs[index] = self.under_teeth(
+                surface, rim.starting_at(first), radius, surface.origin[2]
+            )
+        if len(runs) == 1 and rims:
             ring = np.arange(count := len(runs[0].points))
             fan = np.array([ring, (ring + 1) % count, np.full(count, count)]).T
             self.cover([runs[0], self.add(surface.origin[None], ONCE)], fan)
@@ -218,15 +226,13 @@ class _Mesher:
         ends, runs = (face.seam.start.point, face.seam.end.point), []
         for loop, near, far in zip(face.loops, ends, ends[::-1], strict=False):
             x, y, z = near + CLEAR * (far - near)
-            toothed = _toothed(face, loop)
-            run = (
-                self.under_teeth(surface, loop, np.hypot(x, y), z) if toothed else self.round(loop)
-            )
+            if _toothed(loop):
+                run = self.under_teeth(surface, loop, np.hypot(x, y), z)
+            else:
+                run = self.round(loop)
             runs.append(_joined([run, run.part(slice(1))]))
         first, second = runs
-        if len(face.loops) == 2 and all(
-            len(loop) == 1 or _toothed(face, loop) for loop in face.loops
-        ):
+        if len(face.loops) == 2 and all(len(loop) == 1 or _toothed(loop) for loop in face.loops):
             rows = (np.linspace(0, 1, len(run.points)) for run in runs)
             self.cover([first, second.part(_BACK)], zip_up(*rows))
         else:
@@ -250,17 +256,15 @@ def _from(numbers: Indices, pitch: int, count: int) -> Indices:
     return numbers.take(np.arange(pitch, pitch + count), axis=0, mode="wrap")
 
 
-def _radii(loop: Loop) -> list[float]:
+def _radii(rim: Rim) -> list[float]:
     """Of the corners of one pitch."""
-    uses = loop[: len(loop) // loop[0].edge.repeat.pitches]
-    return [float(norms(use.start.vertex.point[:2])) for use in uses]
+    return [hypot(*use.start.vertex.point[:2]) for use in rim.period]
 
 
-def _toothed(face: Face, loop: Loop) -> bool:
+def _toothed(loop: Loop) -> TypeGuard[Rim]:
     """Whether it runs round enough teeth for each pitch to be filled alone."""
-    repeat = loop[0].edge.repeat
-    all_round = face.repeat == ONCE and bool(repeat.turn) and repeat.pitches > 2
-    return all_round and any(isinstance(use.edge.path, Spline) for use in loop)
+    many = isinstance(loop, Rim) and loop.repeat.pitches > 2
+    return many and any(isinstance(use.edge.path, Spline) for use in loop)
 
 
 def _above(value: float) -> float:
@@ -296,4 +300,4 @@ def mesh_of(
             mesher.add_throat(face, face.surface)
         else:
             mesher.add_turned(face, face.surface)
-    return Mesh(np.concatenate(mesher.points), np.concatenate(mesher.triangles))
+    return Mesh(mesher.points(), np.concatenate(mesher.triangles))

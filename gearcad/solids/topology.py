@@ -68,7 +68,31 @@ class Use(NamedTuple):
         return Use(self.edge, self.forward, self.pitch + pitches)
 
 
-Loop = list[Use]
+@dataclass(frozen=True, eq=False, repr=False)
+class Rim:
+    """A loop that runs round all teeth, held as one pitch."""
+
+    period: list[Use]
+    step: int  # the pitches by which each period is further on: 1 or −1
+
+    @property
+    def repeat(self) -> Repeat:
+        return self.period[0].edge.repeat
+
+    def __len__(self) -> int:
+        return len(self.period) * self.repeat.pitches
+
+    def __iter__(self) -> Iterator[Use]:
+        for later in range(0, self.step * self.repeat.pitches, self.step):
+            for edge, forward, pitch, _ in self.period:
+                yield Use(edge, forward, pitch + later)
+
+    def starting_at(self, index: int) -> "Rim":
+        passed = (use.later(self.step) for use in self.period[:index])
+        return Rim([*self.period[index:], *passed], self.step)
+
+
+Loop = list[Use] | Rim
 
 
 class Face(NamedTuple):
@@ -98,29 +122,41 @@ class Skin:
     outer: Stop | None = None  # on the outer loop; by default that is the first edge's
     apart: bool = False  # each loop is a face of its own
     uses: list[Use] = field(default_factory=list)
+    all_round: list[Use] = field(default_factory=list)  # each stands for all copies of its edge
 
     def add(self, use: Use, copies: int = 1) -> None:
         """A skin that is not repeated takes all `copies` of a repeated edge."""
         if self.repeat.pitches == copies or copies == 1:
             self.uses.append(use)
+        elif use.edge.repeat.turn:
+            self.all_round.append(use)
         else:
-            edge, forward, first, _ = use
-            self.uses += [Use(edge, forward, first + pitch) for pitch in range(copies)]
+            self.uses += map(use.later, range(copies))
 
     def _loops(self) -> Iterator[Loop]:
-        # Plain tuples, since a toothed end has thousands of these.
-        leaving: dict[tuple[Vertex, int], tuple[Use, tuple[Vertex, int]]] = {}
-        for use in self.uses:
-            edge, forward, pitch, _ = use
-            (a, i), (b, j) = (edge.start, edge.end) if forward else (edge.end, edge.start)
-            leaving[a, (i + pitch) % a.repeat.pitches] = use, (b, (j + pitch) % b.repeat.pitches)
+        single = {use.start: use for use in self.uses}
+        repeated = {use.start.vertex: use for use in self.all_round}
         starts = list(self.seam or filter(None, [self.outer]))
-        while leaving:
-            stop, loop = starts.pop(0) if starts else next(iter(leaving)), []
-            while stop in leaving:
-                use, stop = leaving.pop(stop)
+        while single or repeated:
+            if starts:
+                stop = starts.pop(0)
+            else:
+                stop = next(iter(repeated.values() or single.values())).start
+            first, loop = stop, []
+            while use := single.pop(stop, None):
                 loop.append(use)
-            yield loop
+                stop = use.end
+            if loop:
+                yield loop
+                continue
+            while use := repeated.pop(stop.vertex, None):
+                loop.append(use := use.later(stop.pitch - use.start.pitch))
+                stop = use.end
+            if stop != first:
+                yield Rim(loop, 1 if stop == first.later(1) else -1)
+            else:  # each tooth or gap has a loop of its own
+                for pitch in range(first.vertex.repeat.pitches):
+                    yield [use.later(pitch) for use in loop]
 
     def faces(self) -> Iterator[Face]:
         loops = list(self._loops())
@@ -133,7 +169,8 @@ class Skin:
 class Boundary:
     def __init__(self, faces: Iterable[Face]) -> None:
         self.faces = list(faces)
-        used = (use.edge for face in self.faces for wire in face.wires for use in wire)
-        self.edges = list(dict.fromkeys(used))
+        loops = (loop for face in self.faces for loop in face.loops)
+        used = [u.edge for each in loops for u in (each.period if isinstance(each, Rim) else each)]
+        self.edges = list(dict.fromkeys(used + [face.seam for face in self.faces if face.seam]))
         self.vertices = list({end.vertex: 0 for e in self.edges for end in (e.start, e.end)})
         self.tolerance = max(edge.path.tolerance for edge in self.edges)

@@ -40,6 +40,27 @@ def zip_up(first: Array, second: Array) -> Indices:
     return np.array([here, np.where(on_first, here + 1, there + 1), there]).T
 
 
+def fill_ring(outline: Array, hole: Array) -> Indices | None:
+    """As `fill`, where both run once round the origin and need no search; or else None."""
+    outer, inner = outline @ _XY, hole[::-1] @ _XY
+    with np.errstate(all="ignore"):
+        start = int(np.abs(np.angle(inner / outer[0])).argmin())
+        rings = np.append(outer, outer[0]), np.concatenate([inner[start:], inner[: start + 1]])
+        steps = [np.angle(each[1:] / each[:-1]) for each in rings]
+    sense = np.sign(steps[0][0])
+    if not all((sense * each > 0).all() for each in steps):
+        return None
+    offsets = 0.0, np.angle(inner[start] / outer[0])
+    turns = (sense * np.cumsum([first, *each]) for first, each in zip(offsets, steps, strict=True))
+    triangles = zip_up(*turns)
+    a, b, c = np.concatenate(rings)[triangles].T
+    if (sense * ((b - a).conj() * (c - a)).imag <= 0).any():
+        return None
+    on_hole = len(outer) + len(inner) - 1 - (start + np.arange(len(inner) + 1)) % len(inner)
+    numbers: Indices = np.concatenate([np.arange(len(outer)), [0], on_hole])
+    return numbers[triangles]
+
+
 def _around(surface: Revolved, outline: Array) -> Array:
     """(u, v) with no jump in u."""
     uv = surface.uv(outline)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
-from math import ceil, sqrt
+from math import ceil, cos, sin, sqrt
 from typing import NamedTuple
 
 import numpy as np
@@ -12,16 +12,28 @@ from numpy.typing import NDArray
 Array = NDArray[np.float64]
 
 SAMPLES = np.linspace(0, 1, 65)
+_ONES = np.ones(3)
+
+
+def dots(first: Array, second: Array) -> Array:
+    """A product with ones is much faster than a sum along a short axis."""
+    return (first * second) @ _ONES[: first.shape[-1]]
 
 
 def norms(vectors: Array) -> Array:
-    lengths: Array = np.sqrt((vectors * vectors).sum(axis=-1))
-    return lengths
+    return np.sqrt(dots(vectors, vectors))
+
+
+def _rotation(angle: float) -> Array:
+    cosine, sine = cos(angle), sin(angle)
+    return np.array([[cosine, sine, 0], [-sine, cosine, 0], [0, 0, 1]])
 
 
 def turned(points: Array, angle: float | Array) -> Array:
     """Points rotated about Z; several angles give a copy each."""
-    flat = np.multiply.outer(np.exp(1j * np.asarray(angle)), points[..., 0] + 1j * points[..., 1])
+    if isinstance(angle, float):
+        return points @ _rotation(angle)
+    flat = np.multiply.outer(np.exp(1j * angle), points[..., 0] + 1j * points[..., 1])
     result = np.empty((*flat.shape, 3))
     result[..., 0], result[..., 1], result[..., 2] = flat.real, flat.imag, points[..., 2]
     return result
@@ -99,7 +111,7 @@ def divide(at: Callable[[Array], Array], points: Array, tolerance: float) -> Arr
 
 def off_chord(points: Array, starts: Array, ends: Array) -> Array:
     chords, offsets = ends - starts, points - starts
-    share = (offsets * chords).sum(axis=-1) / np.maximum((chords * chords).sum(axis=-1), 1e-300)
+    share = dots(offsets, chords) / np.maximum(dots(chords, chords), 1e-300)
     return norms(offsets - share[..., None] * chords)
 
 
@@ -116,10 +128,8 @@ class Repeat(NamedTuple):
     def directions(self, vectors: Array) -> Array:
         if not self.turn:
             return np.repeat(vectors[None], self.pitches, axis=0)
-        copies = np.empty((self.pitches, *vectors.shape))
-        flat = np.multiply.outer(_spins(self), vectors[..., 0] + 1j * vectors[..., 1])
-        copies[..., 0], copies[..., 1], copies[..., 2] = flat.real, flat.imag, vectors[..., 2]
-        return copies
+        copies = vectors.reshape(-1, 3) @ _rotations(self)
+        return copies.reshape(self.pitches, *vectors.shape)
 
     def more(self, pitches: int) -> "Repeat":
         return self._replace(pitches=self.pitches + pitches) if pitches else self
@@ -140,8 +150,8 @@ class Repeat(NamedTuple):
 
 
 @lru_cache(4)
-def _spins(repeat: Repeat) -> NDArray[np.complex128]:
-    return np.asarray(np.exp(1j * repeat.turn * np.arange(repeat.pitches)))
+def _rotations(repeat: Repeat) -> Array:
+    return turned(np.eye(3), np.arange(repeat.pitches, dtype=float) * repeat.turn)
 
 
 ONCE = Repeat(1)

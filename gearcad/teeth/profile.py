@@ -1,6 +1,7 @@
 """The profile of a tooth in space: at the back of the face, centred on +X or a rack's on x = 0."""
 
-from itertools import pairwise
+from collections.abc import Iterable
+from itertools import chain, pairwise
 from math import pi
 from typing import NamedTuple
 
@@ -33,9 +34,13 @@ def repeat_of(tooth: Tooth) -> Repeat:
     return Repeat(tooth.count, 2 * pi / tooth.count)
 
 
+def _columns(pairs: Iterable[tuple[float, float]]) -> Array:
+    return np.fromiter(chain.from_iterable(pairs), float).reshape(-1, 2).T
+
+
 def _in_space(guide: Guide, points: Array | list[Point]) -> Array:
     levels, halves = np.asarray(points).T
-    radii, heights = np.array(list(map(guide.corner, levels.tolist()))).T
+    radii, heights = _columns(map(guide.corner, levels.tolist()))
     return place(guide, radii, -halves, heights)
 
 
@@ -50,9 +55,10 @@ class Profile(NamedTuple):
 def _curve(guide: Guide, stretch: Stretch, ends: tuple[Point, Point]) -> Curve:
     """It is eased onto its neighbours, which it may miss by a share of the tolerance."""
     first, last = np.array(ends) - np.array([stretch.at(0), stretch.at(1)])
+    start, end = stretch.span
 
     def at(t: Array) -> Array:
-        points = np.array(list(map(stretch.at, t.tolist())))
+        points = _columns(map(stretch.curve, (start + t * (end - start)).tolist())).T
         return _in_space(guide, points + first + t[:, None] * (last - first))
 
     return Curve(at, at(SAMPLES), stretch.working)
