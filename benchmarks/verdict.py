@@ -1,7 +1,7 @@
 """Judges one design: a refusal whose advice works, or parts whose files and figures agree."""
 
-import json
 import re
+from math import isfinite
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -10,9 +10,9 @@ import gearcad
 from benchmarks.seeded.dice import Keys
 from gearcad.calc.results import Design, parts_of, stem_of
 from gearcad.figures.gear import Gear
-from gearcad.report.text import report_text
+from gearcad.figures.rating import Rating
 from gearcad.spec.keys import PATHS
-from tests.support import reading
+from tests.support import triangles
 from tests.support.advice import first_advice, flat
 
 
@@ -22,6 +22,8 @@ class Verdict(NamedTuple):
 
 
 def _kernel_checks(design: Design, gear: Gear, step: Path, slack: float) -> dict[str, bool]:
+    from tests.support import reading  # it imports the kernel, which most seeds do not need
+
     solid = gearcad.solid(design, gear.name)
     read = (reading.read_step if gear.teeth <= 100 else reading.read_large_step)(step)
     from_mass = 1e6 * gear.mass
@@ -40,10 +42,10 @@ def _kernel_checks(design: Design, gear: Gear, step: Path, slack: float) -> dict
 def _part_faults(
     design: Design, gear: Gear, stem: Path, tolerance: float, kernel: bool
 ) -> list[str]:
-    corners = reading.read_stl(stem.with_suffix(".stl"))
-    meshed, area = reading.mesh_volume_and_area(corners)
+    corners = triangles.read_stl(stem.with_suffix(".stl"))
+    meshed, area = triangles.mesh_volume_and_area(corners)
     checks = {
-        "open STL": reading.is_closed(corners),
+        "open STL": triangles.is_closed(corners),
         "STL volume": abs(meshed - 1e6 * gear.mass) <= area * tolerance,  # the density is 1
     }
     if kernel:
@@ -74,8 +76,19 @@ def _of_refusal(keys: Keys, error: gearcad.DesignError, folder: str) -> Verdict:
     return Verdict("refused", re.sub(r"-?\d[\d.]*", "#", re.sub(r" on the \w+$", "", why)))
 
 
-def _not_a_number(word: str) -> None:
-    raise ValueError(f"a figure is {word}")
+def _rating_faults(rating: Rating) -> list[str]:
+    """Each figure that is stated is finite, and no stress or safety is negative."""
+    faults = []
+    for name, value in (vars(rating) | rating.factors).items():
+        numbers = [
+            each
+            for each in (value if isinstance(value, tuple) else [value])
+            if isinstance(each, float)
+        ]
+        signed = not name.endswith(("stress", "strength", "safety"))
+        if not all(isfinite(each) and (signed or each >= 0) for each in numbers):
+            faults.append(f"{name} is {value}")
+    return faults
 
 
 def judge(keys: Keys, kernel: bool = True) -> Verdict:
@@ -88,10 +101,8 @@ def judge(keys: Keys, kernel: bool = True) -> Verdict:
         for part in parts_of(design):
             stem = Path(folder, stem_of(design, part))
             faults += _part_faults(design, design[part.keys.role], stem, tolerance, kernel)
-        if ratings := [mesh.rating for mesh in design.meshes if mesh.rating]:
-            (results,) = gearcad.export(design, folder, ["json"])
-            json.loads(results.read_bytes(), parse_constant=_not_a_number)
-            report_text(design)
+    ratings = [mesh.rating for mesh in design.meshes if mesh.rating]
+    faults += [fault for rating in ratings for fault in _rating_faults(rating)]
     if faults:
         return Verdict("fault", "; ".join(faults))
     return Verdict("sound", design.kind + ", rated" * bool(ratings))

@@ -7,7 +7,7 @@ import pytest
 import shapely
 
 import gearcad
-from tests.support import reading
+from tests.support import reading, triangles
 from tests.support.advice import codes, first_advice, message_of, refusal_of
 from tests.support.probing import matrix_of
 
@@ -60,7 +60,7 @@ def test_a_ring_that_no_cutter_fits_is_built(keys, tmp_path):
     design = gearcad.calculate(**RING, **keys, density=1)
     step, stl, _ = gearcad.export(design, tmp_path)
     solid = reading.read_step(step)
-    assert solid.isValid() and reading.is_closed(reading.read_stl(stl))
+    assert solid.isValid() and triangles.is_closed(triangles.read_stl(stl))
     assert reading.volume(solid) == pytest.approx(1e6 * design["gear"].mass, rel=1e-4)
     assert ("no-cutter" in codes(design)) == (design["gear"].cutter_teeth is None)
 

@@ -18,7 +18,7 @@ import psutil
 import pytest
 
 import gearcad
-from tests.support import reading
+from tests.support import triangles
 
 
 def rows(count, **keys):
@@ -104,7 +104,7 @@ def test_it_resumes_after_ctrl_c_or_a_kill(tmp_path, long_run, how):
         midway(tmp_path)
         os.killpg(process.pid, how)
         assert "Traceback" not in process.communicate()[1]
-    assert all(reading.is_closed(reading.read_stl(path)) for path in tmp_path.glob("out/*.stl"))
+    assert all(triangles.is_closed(triangles.read_stl(path)) for path in tmp_path.glob("out/*.stl"))
     summary = subprocess.check_output(long_run, text=True).split()
     assert int(summary[0]) > 0 and int(summary[2]) >= 2 and int(summary[0]) + int(summary[2]) == 24
     assert not list(tmp_path.glob("out/*.part"))

@@ -15,7 +15,7 @@ from PIL import Image
 
 import gearcad
 from gearcad.files.portrait import portrait
-from tests.support import reading, simulation
+from tests.support import reading, simulation, triangles
 from tests.support.probing import matrix_of
 
 SPUR = {"module": 2, "teeth": 24, "face_width": 20}
@@ -100,11 +100,11 @@ def test_a_dxf_knows_its_extents_and_names_a_font_of_windows(tmp_path):
 def test_meshes_are_closed_and_the_glb_is_in_mesh(sample, tmp_path):
     for path in gearcad.export(sample, tmp_path, ["stl", "3mf"]):
         if path.suffix == ".stl":
-            assert reading.is_closed(reading.read_stl(path))
+            assert triangles.is_closed(triangles.read_stl(path))
         else:
             (mesh,) = trimesh.load(path).geometry.values()
             assert mesh.is_volume and len(mesh.faces) == len(
-                reading.read_stl(path.with_suffix(".stl"))
+                triangles.read_stl(path.with_suffix(".stl"))
             )
     scene = trimesh.load(gearcad.export(sample, tmp_path, ["glb"])[-1])
     children = gearcad.assembly(sample).children
@@ -119,19 +119,19 @@ def test_meshes_are_closed_and_the_glb_is_in_mesh(sample, tmp_path):
 @pytest.mark.parametrize("keys", [{"teeth": 120}, {"teeth": 9, "helix_angle": 40}])
 def test_the_stl_is_within_the_tolerance_of_the_true_tooth(tmp_path, keys, tolerance):
     design = gearcad.calculate(**SPUR | keys)
-    corners = reading.read_stl(*gearcad.export(design, tmp_path, ["stl"], tolerance=tolerance))
+    corners = triangles.read_stl(*gearcad.export(design, tmp_path, ["stl"], tolerance=tolerance))
     walls = corners[np.ptp(corners[..., 2], axis=1) > 0]
     walls = walls[np.random.default_rng(1).choice(len(walls), 500)]
     points = np.vstack([walls.mean(axis=1), *(walls + np.roll(walls, 1, 1)).transpose(1, 0, 2) / 2])
     machine = {"m": 2, "z": keys["teeth"], "beta": keys.get("helix_angle", 0)}
     errors = np.abs(simulation.hobbed(points, tip=design["gear"].tip_diameter / 2, **machine))
-    assert reading.is_closed(corners)
+    assert triangles.is_closed(corners)
     assert tolerance / 4 < errors.max() <= tolerance
 
 
 def test_a_bevel_stl_is_within_the_tolerance_of_the_solid(root, tmp_path):
     design = gearcad.load(root / "samples/bevel.toml", tip_cone="parallel")
-    corners = reading.read_stl(gearcad.export(design, tmp_path, ["stl"])[0])
+    corners = triangles.read_stl(gearcad.export(design, tmp_path, ["stl"])[0])
     shell = gearcad.solid(design, "pinion").Shells()[0]
     for triangle in corners[np.random.default_rng(1).choice(len(corners), 60)]:
         assert cq.Vertex.makeVertex(*triangle.mean(axis=0)).distance(shell) <= 0.01

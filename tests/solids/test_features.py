@@ -10,7 +10,7 @@ import pytest
 import shapely
 
 import gearcad
-from tests.support import reading, sheets
+from tests.support import reading, sheets, triangles
 from tests.support.advice import codes, first_advice, refusal_of
 
 SPUR = {"module": 2, "teeth": 18, "face_width": 12, "density": 1}
@@ -165,11 +165,11 @@ def test_a_body_is_what_booleans_make_of_a_plain_gear(name, tmp_path):
     gear, ours = design["gear"], gearcad.solid(design)
     theirs = make(gearcad.solid(gearcad.calculate(**plain)), gear)
     step, stl = gearcad.export(design, tmp_path, ["step", "stl"])
-    read, corners, volume = reading.read_step(step), reading.read_stl(stl), reading.volume(theirs)
-    assert ours.isValid() and read.isValid() and reading.is_closed(corners)
+    read, corners, volume = reading.read_step(step), triangles.read_stl(stl), reading.volume(theirs)
+    assert ours.isValid() and read.isValid() and triangles.is_closed(corners)
     for measured in (reading.volume(ours), reading.volume(read), gear.mass * 1e6):
         assert measured == pytest.approx(volume, rel=2e-5)
-    meshed, area = reading.mesh_volume_and_area(corners)
+    meshed, area = triangles.mesh_volume_and_area(corners)
     assert meshed == pytest.approx(volume, abs=area * 0.01)
     assert area == pytest.approx(theirs.Area(), rel=0.003)
     # The same volume in another place would move the centre.

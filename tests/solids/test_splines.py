@@ -8,7 +8,8 @@ from shapely import affinity
 
 import gearcad
 from tests.support.probing import section
-from tests.support.reading import is_closed, read_stl, volume
+from tests.support.reading import volume
+from tests.support.triangles import is_closed, read_stl
 
 MICRON = 0.001
 FITS = {

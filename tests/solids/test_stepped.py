@@ -9,7 +9,8 @@ import gearcad
 from tests.support import sheets
 from tests.support.advice import codes, first_advice, flat, message_of, refusal_of
 from tests.support.probing import section
-from tests.support.reading import is_closed, read_step, read_stl, volume
+from tests.support.reading import read_step, volume
+from tests.support.triangles import is_closed, read_stl
 
 LARGE = {"module": 1, "teeth": 50, "face_width": 6, "helix_angle": 15, "hand": "left"}
 SMALL = {"diametral_pitch": 20, "teeth": 13, "face_width": 8, "profile_shift": "0.3 mm"}
