@@ -34,7 +34,9 @@ class SpiralGear(ConicalGear, EnvelopedMember):
         if any(abs(self.cutter.spiral_sine(each)) >= 1 for each in self.ends):
             name = "cutter_radius" if keys.cutter_radius else "face_width"
             why = f"a cutter of radius {radius:g} mm does not pass through the whole face"
-            raise keys.refuse(name, why, self._other_cutter(), *self.narrower(), cause="cutter")
+            usual = keys.setting("face_width", round(0.3 * self.distance, 3))
+            remedies = self._other_cutter(), *self.narrower(), usual
+            raise keys.refuse(name, why, *remedies, cause="cutter")
 
     @property
     def cutter_radius(self) -> float:
