@@ -159,6 +159,24 @@ class _Search:
         cures = (self.cure(each, gone | {fault.cause}, change, harmless) for each in remedies)
         return next(filter(None, cures), None)
 
+    def builds(self, change: Change) -> bool:
+        return isinstance(self.outcome(change), list)
+
+    def pare(self, spare: Sequence[str]) -> Change | None:
+        """Leaves all these keys out, and takes back as many as the design bears, first to last."""
+        change: Change = dict.fromkeys(spare)
+        if isinstance(fault := self.outcome(change), Unsound) and not fault.alone:
+            change = self.follow(change, fault, set(), False) or change
+        if not self.builds(change):
+            return None
+        for count in (1, 2, 3, 1):  # keys that need each other stand side by side
+            out = [path for path in spare if path in change]
+            for back in (out[i : i + count] for i in range(len(out))):
+                less: Change = {path: value for path, value in change.items() if path not in back}
+                if less and self.builds(less):
+                    change = less
+        return change
+
 
 def _first_two(cures: Iterable[Change | None]) -> list[Change]:
     found: list[Change] = []
@@ -169,7 +187,8 @@ def _first_two(cures: Iterable[Change | None]) -> list[Change]:
     return found
 
 
-def explain_refusal(unsound: Unsound, attempt: Attempt) -> DesignError:
+def explain_refusal(unsound: Unsound, attempt: Attempt, spare: Sequence[str]) -> DesignError:
+    """`spare` are the given keys without which it is still that gear, the dearest first."""
     search, gone = _Search(attempt, lambda note: note.cause == unsound.milder), {unsound.cause}
     # A search goes on past the milder fault; a value that was named stands as it is.
     cures = _first_two(
@@ -179,6 +198,9 @@ def explain_refusal(unsound: Unsound, attempt: Attempt) -> DesignError:
     )
     if not cures and search.blocked:
         cures = _first_two([search.follow(*search.blocked[0], gone, False)])
+    if not cures and not unsound.alone:  # it has several faults, or one that no near value cures
+        blamed_last = sorted(spare, key=lambda path: path == unsound.path)
+        cures = _first_two([_Search(attempt, search.harms).pare(blamed_last)])
     return refusal(unsound.path, unsound.value, unsound.why, _offer(cures))
 
 

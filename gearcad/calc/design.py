@@ -12,7 +12,7 @@ from gearcad.calc.tooth_checks import check_tooth
 from gearcad.calc.train import Train
 from gearcad.figures.findings import Finding
 from gearcad.spec.gather import Spec, gather
-from gearcad.spec.keys import declare
+from gearcad.spec.keys import KEYS, PATHS, declare
 from gearcad.spec.known_kinds import Kind
 
 
@@ -22,6 +22,11 @@ class Solution(NamedTuple):
 
 
 _SOLVERS: dict[tuple[str, str], Callable[[Spec], Solution]] = {}
+_SPARE_TOPICS = "Mesh", "Tolerances and inspection", "Bore and body", "Flank modifications"
+_SPARE_KEYS = (
+    *("pressure_angle", "profile_shift", "basic_rack", "addendum", "dedendum", "root_radius"),
+    *("tip_diameter", "thickness_shift", "cutter_radius", "cutter_teeth", "outer_diameter", "life"),
+)
 
 
 def register(kind: Kind, solver: Callable[[Spec], Solution]) -> None:
@@ -35,7 +40,7 @@ def design_from(typed: Mapping[str, Any]) -> Design:
     try:
         design, notes = _solve(gather(typed))
     except Unsound as unsound:
-        raise explain_refusal(unsound, attempt) from None
+        raise explain_refusal(unsound, attempt, _spare(typed)) from None
     if not notes:
         return design
 
@@ -47,6 +52,13 @@ def design_from(typed: Mapping[str, Any]) -> Design:
         )
 
     return replace(design, findings=worded(False), remarks=worded(True))
+
+
+def _spare(typed: Mapping[str, Any]) -> list[str]:
+    """The paths that advice may leave out as its last resort, each gear's together."""
+    names = [n for n, key in KEYS.items() if n in _SPARE_KEYS or key.topic in _SPARE_TOPICS]
+    paths = (path for path in typed if PATHS[path].name in names)
+    return sorted(paths, key=lambda path: (path.rpartition(".")[0], names.index(PATHS[path].name)))
 
 
 def unadvised(typed: Mapping[str, Any]) -> Design:

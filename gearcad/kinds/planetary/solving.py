@@ -1,7 +1,5 @@
 """Finds the centre distance at which a planetary set runs."""
 
-from contextlib import suppress
-
 from gearcad.advice import Note, Unsound, one_of
 from gearcad.calc.design import Solution, solution
 from gearcad.kinds.planetary.train import Planetary, open_distances
@@ -34,8 +32,11 @@ def running_solution(spec: Spec) -> Solution:
         usual = unsound
     others = []
     for distance in open_distances(spec.gears):
-        with suppress(Unsound):
+        try:
             others.append(solution(spec, Planetary(spec.gears, distance)))
+        except Unsound as unsound:
+            if unsound.path == "life" and isinstance(usual, Unsound):
+                usual = unsound  # here the teeth exist, so they are not what stands in the way
     best = min(others, key=_demerit, default=None)
     if best and (isinstance(usual, Unsound) or _runs(best)):
         chosen = best.design.meshes[0].centre_distance
