@@ -20,10 +20,12 @@ from benchmarks.timing import show, time_ratio
 from gearcad.figures.results import keys_of
 
 RELEASE, ROUNDS = "51a82d3", 5
+FORMATS = "step", "stl", "dxf", "pdf", "svg"
+TARGETS = {"calculate": 1 / 2, "dxf": 1 / 1.3, "pdf": 1 / 2, "svg": 1 / 3}  # of the others, 1
 FEATURES = {"chamfer": 1, "crowning": 0.015, "bore": 14, "web_thickness": 6}
 FEATURES |= {"holes": 6, "hole_diameter": 12}
 _MEASURE = """
-import json, os, sys, tempfile, timeit, gearcad
+import json, os, statistics, sys, tempfile, timeit, gearcad
 with tempfile.TemporaryDirectory() as folder:
     def export(keys, *formats):
         return gearcad.export(gearcad.calculate(**keys), folder, formats)
@@ -31,9 +33,12 @@ with tempfile.TemporaryDirectory() as folder:
         "calculate": lambda keys: gearcad.calculate(**keys),
         "solid": lambda keys: gearcad.solid(gearcad.calculate(**keys)),
         "whole job": lambda keys: (jobs["solid"](keys), export(keys, "step", "stl")),
-    } | {each: lambda keys, each=each: export(keys, each) for each in ("step", "stl", "dxf")}
-    gears = json.loads(sys.argv[1])
-    found = {name: [min(timeit.repeat(lambda: job(keys), number=1, repeat=5)) for keys in gears]
+    } | {each: lambda keys, each=each: export(keys, each) for each in sys.argv[2:]}
+    def seconds(job, keys, repeats):
+        job(keys)
+        return statistics.median(timeit.repeat(lambda: job(keys), number=1, repeat=repeats))
+    gears, repeats = json.loads(sys.argv[1]), {"calculate": 51, "pdf": 3, "svg": 3}
+    found = {name: [seconds(job, keys, repeats.get(name, 5)) for keys in gears]
              for name, job in jobs.items()}
     found["STEP size"] = [os.path.getsize(*export(keys, "step")) for keys in gears]
 print(json.dumps(found))
@@ -41,22 +46,22 @@ print(json.dumps(found))
 
 
 def _measure(checkout: Path) -> dict[str, list[float]]:
-    command = [sys.executable, "-c", _MEASURE, json.dumps(list(GEARS.values()))]
+    command = [sys.executable, "-c", _MEASURE, json.dumps(list(GEARS.values())), *FORMATS]
     environment = os.environ | {"PYTHONPATH": str(checkout)}
     return json.loads(subprocess.check_output(command, cwd=checkout, env=environment))
 
 
-def _start_of_calc(old: Path, bytecode: Path | None) -> float:
+def _start(old: Path, bytecode: Path | None, repeats: int, *arguments: str) -> float:
     """Installed programs have their bytecode stored; a checkout may have none."""
 
-    def calc(checkout: Path) -> object:
+    def run(checkout: Path) -> object:
         environment = os.environ | {"PYTHONPATH": str(checkout), "PYTHONDONTWRITEBYTECODE": "1"}
         if bytecode:
             environment |= {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(bytecode)}
-        command = [sys.executable, "-m", "gearcad", "calc", "samples/spur.toml"]
+        command = [sys.executable, "-m", "gearcad", *arguments, "samples/spur.toml"]
         return subprocess.check_output(command, cwd=checkout, env=environment)
 
-    return time_ratio(partial(calc, ROOT), partial(calc, old), 31)
+    return time_ratio(partial(run, ROOT), partial(run, old), repeats)
 
 
 def main(commit: str, folder: Path) -> None:
@@ -75,10 +80,12 @@ def main(commit: str, folder: Path) -> None:
         show(
             f"{name}, geometric mean (the worst is {max(ratios):.2f})",
             geometric_mean(ratios),
-            most=1,
+            most=TARGETS.get(name, 1),
         )
     for words, bytecode in (("with", folder / "bytecode"), ("without", None)):
-        show(f"gearcad calc, {words} bytecode", _start_of_calc(folder / "old", bytecode), most=1)
+        start = partial(_start, folder / "old", bytecode)
+        show(f"gearcad calc, {words} bytecode", start(31, "calc"), most=1)
+        show(f"gearcad build, {words} bytecode", start(7, "build", "-o", str(folder)), most=1)
     rated = partial(gearcad.calculate, **keys_of(gearcad.load(ROOT / "samples/rated-stage.toml")))
     show(
         "calculate with a life over none",

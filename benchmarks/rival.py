@@ -8,7 +8,7 @@ from pathlib import Path
 import build123d
 import py_gearworks
 
-from benchmarks.timing import best_time
+from benchmarks.timing import median_time
 
 # It counts its dedendum as 1.2 unless told.
 SAME = {"height": 20, "dedendum_coefficient": 1.25}
@@ -31,8 +31,8 @@ def measure(name: str, folder: Path) -> dict[str, float]:
         build123d.export_step(part, folder / f"rival {name}.step")
         build123d.export_stl(part, folder / f"rival {name}.stl", tolerance=0.01)
 
-    solid = best_time(lambda: GEARS[name]().build_part(), 3)
-    return {"solid": solid, "job": best_time(whole_job, 3)}
+    solid = median_time(lambda: GEARS[name]().build_part(), 3)
+    return {"solid": solid, "job": median_time(whole_job, 3)}
 
 
 if __name__ == "__main__":

@@ -21,7 +21,7 @@ from typing import Any
 
 import gearcad
 from benchmarks.form_error import form_errors
-from benchmarks.timing import best_time, show, time_ratio
+from benchmarks.timing import median_time, show, time_ratio
 
 ROOT = Path(__file__).parent.parent
 WIDE = {"module": 2, "face_width": 20}
@@ -66,8 +66,8 @@ def _rival_python() -> Path:
 
 def _beside_rival(name: str, rival: dict[str, float], folder: Path) -> tuple[float, float, float]:
     keys = GEARS[name] | {"name": name}
-    solid = best_time(lambda: solid_alone(keys), 15)
-    job = best_time(lambda: whole_job(keys, folder), 7)
+    solid = median_time(lambda: solid_alone(keys), 15)
+    job = median_time(lambda: whole_job(keys, folder), 7)
     gear, steps = (
         gearcad.calculate(**keys)["gear"],
         [folder / f"{p}{name}.step" for p in ("", "rival ")],
@@ -91,14 +91,11 @@ def against_rival(python: Path, folder: Path) -> None:
     rival = json.loads((folder / "rival.json").read_text())
     print("Each cell is gearcad / py_gearworks.")
     print("| gear | solid, ms | whole job, ms | STEP, kB | flank error, µm | root error, µm |")
-    ratios = (_beside_rival(name, rival[name], folder) for name in GEARS)
-    solid, job, size = zip(*ratios, strict=True)
-    show("solid, times as fast, geometric mean", geometric_mean(solid), least=10)
-    show("  of the three external gears", geometric_mean(solid[:3]), least=8)
-    for name, ratio, least in zip(GEARS, solid, (2.5, 2.5, 2.5, 4, 30), strict=True):
-        show(f"  {name}", ratio, least=least)
-    show("whole job, times as fast, geometric mean", geometric_mean(job), least=3)
-    show("  on the gear where it gains least", min(job), least=1)
+    rows = (_beside_rival(name, rival[name], folder) for name in GEARS)
+    solid, job, size = zip(*rows, strict=True)
+    for what, ratios in (("solid", solid), ("whole job", job)):
+        show(f"{what}, times as fast, geometric mean", geometric_mean(ratios), least=40)
+        show("  on the gear where it gains least", min(ratios), least=10)
     show("STEP size over py_gearworks', geometric mean", geometric_mean(size), most=1.5)
 
 
@@ -118,9 +115,10 @@ def against_python(folder: Path) -> None:
     show("gearcad build over importing CadQuery", time_ratio(build, kernel, 5), most=1.4)
     designs = [gearcad.load(ROOT / "samples" / f"{each}.toml") for each in ("reducer", "bevel")]
     drawing = max(
-        best_time(lambda d=design: gearcad.export(d, folder, ["dxf"]), 5) / 2 for design in designs
+        median_time(lambda d=design: gearcad.export(d, folder, ["dxf"]), 5) / 2
+        for design in designs
     )
-    ezdxf = best_time(python("-c", "import ezdxf"), 5) - best_time(python("-c", "pass"), 5)
+    ezdxf = median_time(python("-c", "import ezdxf"), 5) - median_time(python("-c", "pass"), 5)
     show("a DXF drawing over importing ezdxf", drawing / ezdxf, most=1)
     start = time.perf_counter()
     for index in range(3000):

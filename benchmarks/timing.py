@@ -1,4 +1,4 @@
-"""What the benchmarks share: best-of timing, and a ratio beside its target."""
+"""What the benchmarks share: median times, and a ratio beside its target."""
 
 import time
 from collections.abc import Callable
@@ -11,13 +11,9 @@ def _seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def best_time(work: Callable[[], object], repeats: int) -> float:
+def median_time(work: Callable[[], object], repeats: int) -> float:
     """In seconds, after one run that warms up."""
     work()
-    return min(_seconds(work) for _ in range(repeats))
-
-
-def median_time(work: Callable[[], object], repeats: int) -> float:
     return median(_seconds(work) for _ in range(repeats))
 
 
