@@ -32,7 +32,8 @@ def axial_reach(part: Part) -> float:
     """The z at which the section ends. It takes in an apex, unless that would dwarf the gear."""
     (radius, _, end), guide = extents(part.blank), part.tooth.guide
     apex = 0.0 if guide.prismatic else guide.rise(1.0) / (1 - guide.scale(1.0))
-    return max(end, apex) if apex <= FARTHEST_APEX * max(2 * radius, end) else end
+    farthest = min(FARTHEST_APEX * max(2 * radius, end), end + FARTHEST_APEX * 2 * radius)
+    return max(end, apex) if apex <= farthest else end
 
 
 def times(count: int) -> str:
