@@ -93,7 +93,7 @@ def solid(design: Design, name: str | None = None) -> "cadquery.Solid":
     part = _part(design, name)
     from gearcad.solids.kernel import make_solid
 
-    return make_solid(part)
+    return make_solid(design, part)
 
 
 def assembly(design: Design, angle: float = 0.0) -> "cadquery.Assembly":

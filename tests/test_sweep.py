@@ -6,8 +6,10 @@ import sys
 
 import pytest
 
+import gearcad
 from benchmarks.sweep import DRAWS, keys_of
 from benchmarks.verdict import judge
+from tests.support.advice import flat
 
 
 @pytest.mark.parametrize("seed", range(40, 40 + len(DRAWS)))
@@ -23,11 +25,18 @@ def test_a_design_of_each_draw_is_sound_or_well_refused(seed):
         (18, "the tooth comes to a point"),
         (2893, "the tooth comes to a point"),
         (2859, "the rating needs a transverse contact ratio above #"),
+        (3252, "it would cut tip_chamfer away"),
         (3226, "a cutter of radius # mm does not pass through the whole face"),
     ],
 )
 def test_a_far_fetched_design_gets_advice_that_works(seed, cause):
     assert judge(keys_of(seed)) == ("refused", cause)
+
+
+def test_a_refusal_of_the_solid_alone_has_advice_that_builds():
+    keys = keys_of(2866) | {"worm_diameter": 83.6}
+    assert gearcad.calculate(**flat(keys)).gears
+    assert judge(keys, False) == ("refused", "within the face the hob cuts a crease into the flank")
 
 
 def test_a_run_takes_up_what_its_record_lacks(root, tmp_path):

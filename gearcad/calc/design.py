@@ -10,6 +10,7 @@ from gearcad.calc.finishing import finish
 from gearcad.calc.results import Design
 from gearcad.calc.tooth_checks import check_tooth
 from gearcad.calc.train import Train
+from gearcad.errors import DesignError
 from gearcad.figures.findings import Finding
 from gearcad.spec.gather import Spec, gather
 from gearcad.spec.keys import KEYS, PATHS, declare
@@ -40,7 +41,7 @@ def design_from(typed: Mapping[str, Any]) -> Design:
     try:
         design, notes = _solve(gather(typed))
     except Unsound as unsound:
-        raise explain_refusal(unsound, attempt, _spare(typed)) from None
+        raise explained(unsound, typed) from None
     if not notes:
         return design
 
@@ -52,6 +53,20 @@ def design_from(typed: Mapping[str, Any]) -> Design:
         )
 
     return replace(design, findings=worded(False), remarks=worded(True))
+
+
+def explained(
+    unsound: Unsound, typed: Mapping[str, Any], build: Callable[[Design], object] | None = None
+) -> DesignError:
+    """With advice by which the design calculates, and by which `build` raises no `Unsound`."""
+
+    def attempt(change: Change) -> Iterable[Note]:
+        design, notes = _changed(typed, change)
+        if build:
+            build(design)
+        return notes
+
+    return explain_refusal(unsound, attempt, _spare(typed))
 
 
 def _spare(typed: Mapping[str, Any]) -> list[str]:
@@ -68,8 +83,12 @@ def unadvised(typed: Mapping[str, Any]) -> Design:
     return replace(design, findings=tuple(findings))
 
 
+def _changed(typed: Mapping[str, Any], change: Change) -> Solution:
+    return _solve(gather({k: v for k, v in {**typed, **change}.items() if v is not None}))
+
+
 def _attempt(typed: Mapping[str, Any], change: Change) -> Iterable[Note]:
-    return _solve(gather({k: v for k, v in {**typed, **change}.items() if v is not None})).notes
+    return _changed(typed, change).notes
 
 
 def _solve(spec: Spec) -> Solution:

@@ -12,7 +12,7 @@ from gearcad.calc.results import Design, parts_of, stem_of
 from gearcad.files import meshes, step
 from gearcad.files.options import Options, planned_files
 from gearcad.report.json_text import json_text
-from gearcad.solids.boundary import boundary_of, collector_paused
+from gearcad.solids.boundary import boundary_of, building, collector_paused
 from gearcad.solids.mesh import mesh_of
 from gearcad.solids.topology import Boundary
 from gearcad.teeth.placing import assembly_name, placements
@@ -79,8 +79,9 @@ def contents(
     }
     if "assembly" in options.formats and options.formats[1:] and len(parts_of(design)) == 1:
         warnings.warn(f"{design.name}: a single gear has no assembly sheet.", stacklevel=2)
-    return {
-        name: of_part[format](part, stem_of(design, part)) if part else of_design[format](name)
-        for name, (format, part) in planned_files(design, options.formats).items()
-        if only is None or name in only
-    }
+    with building(design):
+        return {
+            name: of_part[format](part, stem_of(design, part)) if part else of_design[format](name)
+            for name, (format, part) in planned_files(design, options.formats).items()
+            if only is None or name in only
+        }

@@ -11,6 +11,7 @@ from PIL import Image
 
 from gearcad.calc.results import Design, parts_of
 from gearcad.errors import DesignError
+from gearcad.solids.boundary import building
 from gearcad.solids.mesh import mesh_of
 from gearcad.teeth.pieces import Array, norms
 from gearcad.teeth.placing import colour, moved, placements
@@ -58,7 +59,8 @@ def _nearest(corners: Array, normals: Array, width: int, height: int) -> tuple[I
 def _paint(design: Design, width: int, height: int) -> Array:
     camera = _camera(*parts_of(design)[-1].keys.shape.eye)
     mesh = cache(lambda part: mesh_of(part, part.keys.module * min(part.keys.teeth / width, 1) / 4))
-    placed = [(moved(mesh(p).vertices, at) @ camera, p) for _, p, at in placements(design)]
+    with building(design):
+        placed = [(moved(mesh(p).vertices, at) @ camera, p) for _, p, at in placements(design)]
     corners = np.concatenate([points[mesh(part).triangles] for points, part in placed])
     colours = np.concatenate([np.tile(colour(p), (len(mesh(p).triangles), 1)) for _, p in placed])
     low, high = corners.min(axis=(0, 1)), corners.max(axis=(0, 1))

@@ -21,7 +21,7 @@ from gearcad.page.values import Values, as_values
 from gearcad.report import html
 from gearcad.report.rows import finding_lines, heading
 from gearcad.report.table import Table
-from gearcad.solids.boundary import collector_paused
+from gearcad.solids.boundary import building, collector_paused
 from gearcad.solids.mesh import mesh_of
 from gearcad.teeth.placing import colour, placements
 
@@ -68,7 +68,8 @@ def model(values: Values) -> Model:
         instances = [
             alone | {"turn": int(not parts[0].keys.shape.straight), "slide": 0, "orbit": 0}
         ]
-    shown = (mesh_of(p, max(ON_SCREEN * p.keys.module, 1e-3)) for p in parts)
+    with building(design):
+        shown = [mesh_of(p, max(ON_SCREEN * p.keys.module, 1e-3)) for p in parts]
     teeth = enumerated(gear.teeth for gear in design.gears)
     return Model(f"{heading(design)}, {teeth} teeth", [meshes.stl("", m) for m in shown], instances)
 

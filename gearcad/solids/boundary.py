@@ -4,13 +4,32 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from gearcad.advice import Unsound
 from gearcad.calc.cut import Uncuttable
+from gearcad.calc.design import explained
 from gearcad.calc.parts import Part
-from gearcad.errors import refusal
+from gearcad.calc.results import Design, parts_of
+from gearcad.figures.results import keys_of
 from gearcad.solids.fitting import Unfit
 from gearcad.solids.openings import BoreWalls, Drilling, add_holes
 from gearcad.solids.topology import Boundary
 from gearcad.solids.turning import Turning
+
+_NARROWER = 0.9, 0.8, 0.65, 0.5, 0.3  # shares of a face
+
+
+@contextmanager
+def building(design: Design) -> Iterator[None]:
+    """Refuses a design whose boundary fails, with advice by which all its parts can be built."""
+    try:
+        yield
+    except Unsound as unsound:
+        raise explained(unsound, keys_of(design), _build) from None
+
+
+def _build(design: Design) -> None:
+    for part in parts_of(design):
+        boundary_of(part)
 
 
 @contextmanager
@@ -26,13 +45,17 @@ def collector_paused() -> Iterator[None]:
 
 
 def boundary_of(part: Part, tolerance: float | None = None) -> Boundary:
-    """Within `tolerance` of the true surface; by default that is the tooth's own."""
+    """Within `tolerance` of the true surface; by default that is the tooth's own.
+
+    It may raise `Unsound`, so it is called within `building`.
+    """
     blank, tolerance = part.blank.broached, tolerance or part.blank.tolerance
     try:
         turning = Turning(blank, tolerance)
     except (Uncuttable, Unfit) as fault:  # between the places at which the tooth was surveyed
-        path, width = part.keys.path("face_width"), part.keys.face_width
-        raise refusal(path, width, f"within the face {fault}", "Try a narrower one.") from None
+        widths = (float(f"{share * part.keys.face_width:.3g}") for share in _NARROWER)
+        narrower = part.keys.setting("face_width", *widths)
+        raise part.keys.refuse("face_width", f"within the face {fault}", narrower) from None
     skins, plain = turning.skins, turning.plain
     if blank.bore:
         walls, cuts = BoreWalls(blank.bore, blank.ends, tolerance), {}

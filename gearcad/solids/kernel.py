@@ -20,20 +20,21 @@ from OCP.BinTools import BinTools
 
 from gearcad.calc.parts import Part
 from gearcad.calc.results import Design, parts_of
-from gearcad.solids.boundary import boundary_of, collector_paused
+from gearcad.solids.boundary import boundary_of, building, collector_paused
 from gearcad.solids.brep import brep_bytes
 from gearcad.teeth.placing import assembly_name, colour, placements
 
 
 @collector_paused()
-def make_solid(part: Part) -> cq.Solid:
+def make_solid(design: Design, part: Part) -> cq.Solid:
     shape = TopoDS.TopoDS_Shape()
-    BinTools.Read_s(shape, BytesIO(brep_bytes(boundary_of(part))))
+    with building(design):
+        BinTools.Read_s(shape, BytesIO(brep_bytes(boundary_of(part))))
     return cq.Solid(shape)
 
 
 def make_assembly(design: Design, angle: float) -> cq.Assembly:
-    solids = {part.keys.role: make_solid(part) for part in parts_of(design)}
+    solids = {part.keys.role: make_solid(design, part) for part in parts_of(design)}
     assembly = cq.Assembly(name=assembly_name(design))
     for name, part, matrix in placements(design, angle):
         motion = gp.gp_Trsf()
