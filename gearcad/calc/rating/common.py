@@ -31,6 +31,7 @@ class Loaded(NamedTuple):
         first.note("rating-range", f"With the {second.keys.role}: {text}", *remedies)
 
 
+NO_FORM = "its fillet has no form that the method knows"
 Verdict = tuple[Rating | None, float | None]  # and the efficiency
 
 
@@ -134,6 +135,10 @@ def stronger(members: Sequence[Member], rated_torque: float | None) -> list[Reme
             first.setting(name, *(round_down(most * s, figures) for s in (1, 0.9, 0.7, 0.5)))
         )
     return remedies
+
+
+def note_unrated_root(member: Member, why: str) -> None:
+    member.note("root-not-rated", f"The root has no safety, as {why}.")
 
 
 def judge(inputs: Inputs, mesh: Loaded, rating: Rating, minimums: Two) -> None:

@@ -5,12 +5,14 @@ from functools import partial
 from typing import NamedTuple
 
 from gearcad.calc.rating.common import (
+    NO_FORM,
     Loaded,
     Verdict,
     application_factor,
     judge,
     largest_share,
     margin,
+    note_unrated_root,
     stress_along,
     stronger,
 )
@@ -170,13 +172,13 @@ def _findings(pair: _Plastics, state: _State, rating: Rating) -> None:
             )
             member.note("too-hot", text, *greased, *wider)
         elif rating.root_safety[index] is None:
-            why = "its fillet has no form that the method knows"
+            why = NO_FORM
             if state.root[index]:
                 why = (
                     f"{member.keys.material} has no known strength. Give its root_limit at"
                     f" {state.root_temperature[index]:.0f} °C and this life"
                 )
-            member.note("root-not-rated", f"The root has no safety, as {why}.")
+            note_unrated_root(member, why)
         if rating.wear and (wear := rating.wear[index]) and wear > plastics.MOST_WEAR * module:
             member.note(
                 "wear",
