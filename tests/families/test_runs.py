@@ -8,6 +8,7 @@ import socket
 import subprocess
 import sys
 import time
+import tomllib
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from functools import partial
@@ -19,6 +20,7 @@ import pytest
 
 import gearcad
 from tests.support import triangles
+from tests.support.advice import flat
 
 
 def rows(count, **keys):
@@ -233,3 +235,18 @@ def test_the_page_sorts_and_filters_in_a_browser(tmp_path):
 def test_a_scheduler_without_a_port_is_refused(cli, root):
     done = cli("family --scheduler nowhere", root / "samples/catalogue.csv")
     assert (done.returncode, os.listdir()) == (2, []) and "no address with a port" in done.stderr
+
+
+def test_one_table_holds_the_kinds_with_keys_of_their_own(root, tmp_path):
+    names = "worm", "spiral-bevel", "crossed", "spline", "splined-gear", "stepped"
+    files = {name: root / f"samples/{name}.toml" for name in names}
+    keys = [flat(tomllib.loads(f.read_text("utf-8"))) | {"name": n} for n, f in files.items()]
+    with (tmp_path / "kinds.csv").open("w", encoding="utf-8", newline="") as file:
+        table = csv.DictWriter(file, list({path: 0 for row in keys for path in row}))
+        table.writeheader()
+        table.writerows(keys)
+    outcomes = gearcad.family(tmp_path / "kinds.csv", tmp_path / "out", ["stl"], jobs=1)
+    assert built(outcomes) == list(names)
+    for name, file in files.items():
+        for alone in gearcad.export(gearcad.load(file, name=name), tmp_path / "alone", ["stl"]):
+            assert (tmp_path / "out" / alone.name).read_bytes() == alone.read_bytes()
