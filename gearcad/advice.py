@@ -187,8 +187,7 @@ def _first_two(cures: Iterable[Change | None]) -> list[Change]:
     return found
 
 
-def explain_refusal(unsound: Unsound, attempt: Attempt, spare: Sequence[str]) -> DesignError:
-    """`spare` are the given keys without which it is still that gear, the dearest first."""
+def _cures(unsound: Unsound, attempt: Attempt, spare: Sequence[str]) -> list[Change]:
     search, gone = _Search(attempt, lambda note: note.cause == unsound.milder), {unsound.cause}
     # A search goes on past the milder fault; a value that was named stands as it is.
     cures = _first_two(
@@ -201,6 +200,20 @@ def explain_refusal(unsound: Unsound, attempt: Attempt, spare: Sequence[str]) ->
     if not cures and not unsound.alone:  # it has several faults, or one that no near value cures
         blamed_last = sorted(spare, key=lambda path: path == unsound.path)
         cures = _first_two([_Search(attempt, search.harms).pare(blamed_last)])
+    return cures
+
+
+def explain_refusal(
+    unsound: Unsound, attempt: Attempt, thorough: Attempt, spare: Sequence[str]
+) -> DesignError:
+    """`spare` are the given keys without which it is still that gear, the dearest first.
+
+    A `thorough` attempt is slow, so it leads the search only if it rejects a cure.
+    """
+    cures = _cures(unsound, attempt, spare)
+    quick, slow = (_Search(each, lambda _: False) for each in (attempt, thorough))
+    if any(quick.builds(cure) and not slow.builds(cure) for cure in cures):
+        cures = _cures(unsound, thorough, spare)
     return refusal(unsound.path, unsound.value, unsound.why, _offer(cures))
 
 

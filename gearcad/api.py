@@ -10,6 +10,7 @@ from gearcad.calc.parts import Part
 from gearcad.calc.results import Design, parts_of
 from gearcad.errors import DesignError, refusal, try_value
 from gearcad.files.options import TOLERANCE, USUAL, PathLike, check_options
+from gearcad.solids.trial import try_building
 from gearcad.spec.declaration import key
 from gearcad.spec.design_file import read_design
 from gearcad.spec.paths import flatten, overlay
@@ -35,12 +36,12 @@ def calculate(**keys: Any) -> Design:
     >>> design["pinion"].tip_diameter
     78.0
     """
-    return design_from(flatten(keys))
+    return design_from(flatten(keys), try_building)
 
 
 def load(path: PathLike, /, **keys: Any) -> Design:
     """The design in a TOML file. Keys override the file."""
-    return design_from(overlay(read_design(Path(path)), flatten(keys)))
+    return design_from(overlay(read_design(Path(path)), flatten(keys)), try_building)
 
 
 def size(**keys: Any) -> Design:

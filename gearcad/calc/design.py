@@ -22,6 +22,8 @@ class Solution(NamedTuple):
     notes: list[Note]
 
 
+Build = Callable[[Design], object]  # raises `Unsound` for a fault that only the solid shows
+
 _SOLVERS: dict[tuple[str, str], Callable[[Spec], Solution]] = {}
 _SPARE_TOPICS = "Mesh", "Tolerances and inspection", "Bore and body", "Flank modifications"
 _SPARE_KEYS = (
@@ -35,13 +37,13 @@ def register(kind: Kind, solver: Callable[[Spec], Solution]) -> None:
     _SOLVERS[kind.name, kind.marked_by] = solver
 
 
-def design_from(typed: Mapping[str, Any]) -> Design:
+def design_from(typed: Mapping[str, Any], build: Build | None = None) -> Design:
     """The design for keys by path, or a `DesignError` that names a value that works."""
     attempt = partial(_attempt, dict(typed))
     try:
         design, notes = _solve(gather(typed))
     except Unsound as unsound:
-        raise explained(unsound, typed) from None
+        raise explained(unsound, typed, build) from None
     if not notes:
         return design
 
@@ -55,18 +57,16 @@ def design_from(typed: Mapping[str, Any]) -> Design:
     return replace(design, findings=worded(False), remarks=worded(True))
 
 
-def explained(
-    unsound: Unsound, typed: Mapping[str, Any], build: Callable[[Design], object] | None = None
-) -> DesignError:
+def explained(unsound: Unsound, typed: Mapping[str, Any], build: Build | None) -> DesignError:
     """With advice by which the design calculates, and by which `build` raises no `Unsound`."""
 
-    def attempt(change: Change) -> Iterable[Note]:
+    def thorough(change: Change) -> Iterable[Note]:
         design, notes = _changed(typed, change)
         if build:
             build(design)
         return notes
 
-    return explain_refusal(unsound, attempt, _spare(typed))
+    return explain_refusal(unsound, partial(_attempt, typed), thorough, _spare(typed))
 
 
 def _spare(typed: Mapping[str, Any]) -> list[str]:

@@ -2,7 +2,7 @@
 
 from cmath import rect
 from collections.abc import Iterable, Sequence
-from itertools import tee
+from itertools import islice, tee
 from math import pi, radians
 from typing import Any, NamedTuple
 
@@ -13,7 +13,7 @@ from gearcad.drawings import lettering
 from gearcad.drawings.lettering import Align as Align
 
 CLEARANCE = 0.4
-TRIES = 4
+TRIES = 8
 
 
 class Box(NamedTuple):
@@ -253,7 +253,7 @@ class Canvas:
 
     def settle(self) -> bool:
         """Places what is waiting. What finds no room goes first in the next try."""
-        fixed = len(self.items)
+        fixed, moved = len(self.items), 0
         for _ in range(TRIES):
             stuck = self._first_without_room()
             if stuck is None:
@@ -261,6 +261,11 @@ class Canvas:
                 return True
             del self.items[fixed:]
             self._shapes, self._labels = self._shapes[:fixed], self._labels[:fixed]
+            if stuck == 0:
+                break
+            if stuck < moved:  # they block each other, so the first gives up its best places
+                self._waiting[0] = islice(self._waiting[0], 3, None)
+            moved += stuck >= moved
             self._waiting.insert(0, self._waiting.pop(stuck))
         return False
 

@@ -8,6 +8,7 @@ from gearcad.calc.design import design_from
 from gearcad.calc.results import Design
 from gearcad.errors import DesignError
 from gearcad.figures.results import keys_of
+from gearcad.solids.trial import try_building
 
 MOST_ROWS = 100_000
 LARGEST_MB = 50
@@ -30,7 +31,7 @@ class Row:
         if self.fault:
             raise self.fault
         if not isinstance(self.given, Design):
-            return design_from({"name": self.default_name, **self.given})
+            return design_from({"name": self.default_name, **self.given}, try_building)
         named = "name" in keys_of(self.given)
         return self.given if named else replace(self.given, name=self.default_name)
 

@@ -12,9 +12,10 @@ from gearcad.calc.results import Design, parts_of, stem_of
 from gearcad.files import meshes, step
 from gearcad.files.options import Options, planned_files
 from gearcad.report.json_text import json_text
-from gearcad.solids.boundary import boundary_of, building, collector_paused
+from gearcad.solids.boundary import boundary_of, collector_paused
 from gearcad.solids.mesh import mesh_of
 from gearcad.solids.topology import Boundary
+from gearcad.solids.trial import building
 from gearcad.teeth.placing import assembly_name, placements
 
 if TYPE_CHECKING:

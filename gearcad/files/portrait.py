@@ -11,8 +11,8 @@ from PIL import Image
 
 from gearcad.calc.results import Design, parts_of
 from gearcad.errors import DesignError
-from gearcad.solids.boundary import building
 from gearcad.solids.mesh import mesh_of
+from gearcad.solids.trial import building
 from gearcad.teeth.pieces import Array, norms
 from gearcad.teeth.placing import colour, moved, placements
 

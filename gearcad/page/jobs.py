@@ -21,8 +21,9 @@ from gearcad.page.values import Values, as_values
 from gearcad.report import html
 from gearcad.report.rows import finding_lines, heading
 from gearcad.report.table import Table
-from gearcad.solids.boundary import building, collector_paused
+from gearcad.solids.boundary import collector_paused
 from gearcad.solids.mesh import mesh_of
+from gearcad.solids.trial import building
 from gearcad.teeth.placing import colour, placements
 
 Answer = TypeVar("Answer")

@@ -4,32 +4,14 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from gearcad.advice import Unsound
 from gearcad.calc.cut import Uncuttable
-from gearcad.calc.design import explained
 from gearcad.calc.parts import Part
-from gearcad.calc.results import Design, parts_of
-from gearcad.figures.results import keys_of
 from gearcad.solids.fitting import Unfit
 from gearcad.solids.openings import BoreWalls, Drilling, add_holes
 from gearcad.solids.topology import Boundary
 from gearcad.solids.turning import Turning
 
 _NARROWER = 0.9, 0.8, 0.65, 0.5, 0.3  # shares of a face
-
-
-@contextmanager
-def building(design: Design) -> Iterator[None]:
-    """Refuses a design whose boundary fails, with advice by which all its parts can be built."""
-    try:
-        yield
-    except Unsound as unsound:
-        raise explained(unsound, keys_of(design), _build) from None
-
-
-def _build(design: Design) -> None:
-    for part in parts_of(design):
-        boundary_of(part)
 
 
 @contextmanager

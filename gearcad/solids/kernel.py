@@ -20,8 +20,9 @@ from OCP.BinTools import BinTools
 
 from gearcad.calc.parts import Part
 from gearcad.calc.results import Design, parts_of
-from gearcad.solids.boundary import boundary_of, building, collector_paused
+from gearcad.solids.boundary import boundary_of, collector_paused
 from gearcad.solids.brep import brep_bytes
+from gearcad.solids.trial import building
 from gearcad.teeth.placing import assembly_name, colour, placements
 
 
