@@ -1,6 +1,7 @@
 """Fills an outline on a plane, a cone or a patch with triangles."""
 
 from collections.abc import Callable
+from itertools import product
 from math import atan2, cos, hypot, pi, sin, sqrt
 
 import numpy as np
@@ -12,6 +13,7 @@ from gearcad.teeth.pieces import Array
 
 Indices = NDArray[np.int64]
 NO_POINTS = np.empty((0, 3))
+LONG_BAND = 200  # points
 _XY = np.array([1, 1j])
 
 
@@ -28,6 +30,34 @@ def fill(outline: Array, *holes: Array) -> Indices:
     backwards = (counter_clockwise > 0) != shapely.is_ccw(shapely.get_exterior_ring(polygon))
     triangles[backwards] = triangles[backwards, ::-1]
     return triangles
+
+
+def _cut_across(outline: Array, holes: list[Array]) -> tuple[int, int] | None:
+    """Two points near the middle of a long outline, whose link runs upright and inside it."""
+    polygon, x = shapely.Polygon(outline, holes), outline[:, 0]
+    for place in np.quantile(x, (0.5, 0.41, 0.57, 0.33, 0.68)):
+        crossed = np.flatnonzero((x > place) != (np.roll(x, -1) > place))
+        ends = (crossed[np.argsort(outline[crossed, 1])[:2], None] + (0, 1)) % len(x)
+        for first, second in map(sorted, product(*ends.tolist()) if len(ends) == 2 else ()):
+            link = shapely.linestrings(outline[[first, second]])
+            if shapely.relate_pattern(link, polygon, "1FFF0F***"):
+                return first, second
+    return None
+
+
+def _fill_band(points: Array, outline: Indices, holes: list[Indices]) -> Indices:
+    """Piece by piece. In a long band GEOS stops improving early, and leaves very wide fans."""
+    loops = [points[each] for each in (outline, *holes)]
+    cut = _cut_across(loops[0], loops[1:]) if len(outline) > LONG_BAND else None
+    if cut is None:
+        return np.concatenate([outline, *holes])[fill(*loops)]
+    pieces = outline[cut[0] : cut[1] + 1], np.append(outline[cut[1] :], outline[: cut[0] + 1])
+    filled = []
+    for piece in pieces:
+        area = shapely.polygons(points[piece])
+        own = [hole for hole in holes if shapely.contains_xy(area, *points[hole[0]])]
+        filled.append(_fill_band(points, piece, own))
+    return np.concatenate(filled)
 
 
 def zip_up(first: Array, second: Array) -> Indices:
@@ -117,7 +147,8 @@ def fill_turned(surface: Turned, loops: list[Array], tolerance: float) -> tuple[
     radii, fan = surface.radius + slants * flare, flare * angles
     drop = radii * angles * np.sin(fan / 2) * np.sinc(fan / (2 * pi))
     flat = np.array([radii * angles * np.sinc(fan / pi), slants - drop]).T
-    triangles = fill(*np.split(flat, np.cumsum([len(loop) for loop in loops[:-1]], dtype=int)))
+    rings = np.split(np.arange(len(flat)), np.cumsum(list(map(len, loops[:-1])), dtype=int))
+    triangles = _fill_band(flat, rings[0], rings[1:])
     widest = 0.85 * sqrt(8 * tolerance / (radii.max() * cos(surface.taper)))
     steps = (np.abs(each[:, 0] - np.roll(each[:, 0], 1)).max() for each in (outline, *holes))
 
@@ -140,7 +171,8 @@ def fill_throat(surface: Torus, loop: Array, tolerance: float) -> tuple[Indices,
     scale = np.sqrt(surface.metric(uv[:, 1]))
     flat = uv * scale @ _XY
     widest = max(0.85 * sqrt(8 * tolerance), 1.001 * np.abs(flat - np.roll(flat, 1)).max())
-    triangles, added = _bisected(fill(uv * scale), flat, flat, widest, complex)
+    triangles = _fill_band(uv * scale, np.arange(len(uv)), [])
+    triangles, added = _bisected(triangles, flat, flat, widest, complex)
     inner = np.array(added, complex)
     return triangles, surface.at(inner.real / scale[0], inner.imag / scale[1])
 

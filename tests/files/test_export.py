@@ -161,3 +161,13 @@ def test_the_portrait_shows_each_gear_in_its_colour(root):
     redder = pixels[..., 0] - pixels[..., 2]
     assert (redder > 60).sum() > 500 and (redder < -50).sum() > 1500
     assert (pixels[0] == 255).all()
+
+
+def test_a_long_hub_that_stands_among_the_teeth_needs_few_triangles(tmp_path):
+    def facets(hub):
+        keys = {"module": 1, "teeth": 235, "face_width": 5, "hub_length": 130, "hub_diameter": hub}
+        return triangles.read_stl(*gearcad.export(gearcad.calculate(**keys), tmp_path, "stl"))
+
+    among = facets(236.6)
+    assert triangles.is_closed(among)
+    assert len(among) < 3 * len(facets(200))
