@@ -104,11 +104,14 @@ class Designer:
         name, data = PurePosixPath(event.file.name.replace("\\", "/")).name, await event.file.read()
         self.upload.reset()
         try:
-            values = opened(Path(name or "gear"), data)
+            values, doubts = jobs.warned(partial(opened, Path(name or "gear"), data))
         except DesignError as error:
             self._tell(Refusal(None, str(error)))
         else:
             await self._replace(values)
+            with self.banner:
+                for doubt in doubts:
+                    note(doubt, "remark", None)
 
     def _save(self) -> None:
         """A design that is refused is saved too, as it was typed."""

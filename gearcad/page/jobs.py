@@ -44,6 +44,13 @@ def answer(call: Callable[[], Answer]) -> Answer | Refusal:
         return Refusal(error.key, str(error))
 
 
+def warned(call: Callable[[], Answer]) -> tuple[Answer, list[str]]:
+    """With the warnings that a command would print."""
+    with warnings.catch_warnings(record=True, action="always", category=UserWarning) as caught:
+        made = call()
+    return made, [str(each.message) for each in caught or () if each.category is UserWarning]
+
+
 def _design(values: Values) -> Design:
     return api.calculate(**values)
 
@@ -128,27 +135,30 @@ def plots(values: Values) -> bytes:
 
 def _contents(
     design: Design, format: str, settings: Values, only: list[str] | None
-) -> dict[str, bytes]:
+) -> tuple[dict[str, bytes], list[str]]:
     kerf = settings.get("kerf", 0) if format == "cut" else 0
     options = check_options([format], settings.get("tolerance", TOLERANCE), kerf, None)
-    return contents(design, options, only)
+    return warned(lambda: contents(design, options, only))
 
 
 def file(values: Values, settings: Values, format: str, name: str) -> tuple[bytes, list[str]]:
-    return _contents(_design(values), format, settings, [name])[name], []
+    files, notes = _contents(_design(values), format, settings, [name])
+    return files[name], notes
 
 
 def archive(values: Values, settings: Values) -> tuple[bytes, list[str]]:
-    """Every file as a ZIP, and why any format is not in it."""
-    design, buffer, left_out = _design(values), io.BytesIO(), []
+    """Every file as a ZIP, with the warnings and why any format is not in it."""
+    design, buffer, notes = _design(values), io.BytesIO(), []
     with ZipFile(buffer, "w", ZIP_DEFLATED, compresslevel=1) as zipped:
         for format in _files(design):
             try:
-                for name, data in _contents(design, format, settings, None).items():
+                files, more = _contents(design, format, settings, None)
+                notes += more
+                for name, data in files.items():
                     zipped.writestr(name, data)
             except DesignError as error:
-                left_out.append(f"{format} is left out: {error}")
-    return buffer.getvalue(), left_out
+                notes.append(f"{format} is left out: {error}")
+    return buffer.getvalue(), list(dict.fromkeys(notes))
 
 
 class Found(NamedTuple):

@@ -15,7 +15,7 @@ import pytest
 from playwright.sync_api import expect
 
 import gearcad
-from gearcad.page import outline
+from gearcad.page import jobs, outline
 from gearcad.spec.keys import KEYS
 from tests.support.browsing import CHROMIUM, browser, pick, serving, shown
 
@@ -112,6 +112,9 @@ def test_a_hostile_title_stays_text_on_its_way_in_and_out(page, url, cli):
     page.set_input_files("[type=file]", upload | {"buffer": saved.decode().encode("utf-16")})
     shown(page, "mine: spur gear, 27 teeth")
     expect(page.get_by_label("title", exact=True)).to_have_value(HOSTILE)
+    doubtful = 'module = 2\nteeth = 31\nface_width = 9\ntitle = "Шестерня ведущая"'
+    page.set_input_files("[type=file]", upload | {"buffer": doubtful.encode("cp1251")})
+    expect(page.locator(".remark")).to_contain_text("does not say its encoding")
     page.set_input_files("[type=file]", upload | {"buffer": b"#" * 2**21})
     expect(page.locator(".refusal")).to_contain_text("at most 1 MB")
     assert page.evaluate("window.hit") is None
@@ -131,6 +134,12 @@ def test_an_entry_opens_and_a_phone_needs_no_sideways_scroll(page, url):
     page.get_by_role("link", name="Open").first.click()
     shown(page, "30 teeth")
     expect(page.get_by_label("diametral pitch")).to_have_value("12")
+
+
+def test_a_download_brings_its_warnings():
+    values = {"module": "2", "teeth": "20", "face_width": "9", "title": "歯車"}
+    data, (warning,) = jobs.file(values, {}, "pdf", "gear.pdf")
+    assert data.startswith(b"%PDF") and "lacks" in warning
 
 
 def test_every_declared_key_has_a_field_in_some_form():
