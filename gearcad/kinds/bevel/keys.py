@@ -9,6 +9,7 @@ def _straight_tool(keys: Keys) -> bool:
     return keys.seen_as(BevelKeys).tooth_form != "cycloid"
 
 
+# Named here too, so that other kinds start without the module that cuts them.
 FORMS = ["octoid", "involute", "pseudo-octoid", "cycloid"]
 BEVEL = Shape(
     "bevel",

@@ -184,6 +184,12 @@ class InvoluteCut(SphericalCut):
             raise Uncuttable("the crown gear's involute does not reach the root")
         return Tangency(roll, pi / 2 - alpha, offset + roll)
 
+    def _turning_points(self) -> list[float]:
+        """Only where the great circle touches the base cone."""
+        alpha = self.setting.alpha
+        roll = -atan2(sin(alpha) * self.sin_pitch, self.cos_pitch) / cos(alpha)
+        return [roll] * (self.lowest_roll < roll * (1 + 1e-5))
+
 
 class OctoidCut(SphericalCut):
     """Left by a crown gear whose flanks are planes through the apex."""
