@@ -27,6 +27,8 @@ def test_a_design_of_each_draw_is_sound_or_well_refused(seed):
         (2859, "the rating needs a transverse contact ratio above #"),
         (3252, "it would cut tip_chamfer away"),
         (3226, "a cutter of radius # mm does not pass through the whole face"),
+        (3578, "there is no rating for worm sets"),
+        (4526, "the cutter does not pass through the teeth"),
     ],
 )
 def test_a_far_fetched_design_gets_advice_that_works(seed, cause):
@@ -37,6 +39,10 @@ def test_a_refusal_of_the_solid_alone_has_advice_that_builds():
     keys = keys_of(2866) | {"worm_diameter": 83.6}
     assert gearcad.calculate(**flat(keys)).gears
     assert judge(keys, False) == ("refused", "within the face the hob cuts a crease into the flank")
+
+
+def test_symbols_that_block_each_other_find_room():
+    assert judge(keys_of(4164), False) == ("sound", "spur")
 
 
 def test_a_run_takes_up_what_its_record_lacks(root, tmp_path):

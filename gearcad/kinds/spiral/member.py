@@ -34,9 +34,7 @@ class SpiralGear(ConicalGear, EnvelopedMember):
         if any(abs(self.cutter.spiral_sine(each)) >= 1 for each in self.ends):
             name = "cutter_radius" if keys.cutter_radius else "face_width"
             why = f"a cutter of radius {radius:g} mm does not pass through the whole face"
-            usual = keys.setting("face_width", round(0.3 * self.distance, 3))
-            remedies = self._other_cutter(), *self.narrower(), usual
-            raise keys.refuse(name, why, *remedies, cause="cutter")
+            raise keys.refuse(name, why, self._other_cutter(), *self.narrower(), cause="cutter")
 
     @property
     def cutter_radius(self) -> float:
@@ -45,6 +43,11 @@ class SpiralGear(ConicalGear, EnvelopedMember):
     def _other_cutter(self) -> Remedy:
         usual = round(usual_radius(self.mean_distance), 2)
         return self.keys.vary_length("cutter_radius", usual, 3 * usual)
+
+    def narrower(self) -> list[Remedy]:
+        usual = round(0.3 * self.distance, 3)
+        far = [self.keys.setting("face_width", usual)] * (usual < self.keys.face_width)
+        return [*super().narrower(), *far]
 
     def _duplex_sum(self) -> float:
         """Of the dedendum angles, at which the slot keeps its width."""
@@ -151,8 +154,9 @@ class SpiralGear(ConicalGear, EnvelopedMember):
         ]
         angle = keys, "pressure_angle", Vary("pressure_angle", keys.pressure_angle, 0.5, 10, (-1,))
         given = [each for each in own if keys.given(each[1])]
-        later = [(keys, "face_width", self.narrower()[0]), *(e for e in own if e not in given)]
-        return [*found[:-1], *given, *later, self.shallower(), angle, found[-1]]
+        narrower = [(keys, "face_width", each) for each in self.narrower()]
+        later = [each for each in own if each not in given]
+        return [*found[:-1], *given, *narrower, *later, self.shallower(), angle, found[-1]]
 
     def disc(self) -> Disc:
         tooth, width = self.tooth, self.keys.face_width
