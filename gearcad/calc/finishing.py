@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 
+from gearcad.calc.advised import treatment_of
 from gearcad.calc.allowances import tolerances
 from gearcad.calc.body.keyways import borrowed_depth
 from gearcad.calc.flanks import modification_figures
-from gearcad.calc.member import Member, treatment_of
+from gearcad.calc.member import Member
 from gearcad.calc.parts import Part
 from gearcad.calc.tooth_checks import check_root, check_tip
 from gearcad.figures.captions import Two, merged

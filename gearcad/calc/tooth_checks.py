@@ -1,9 +1,10 @@
 """Whether a member's tooth can be made, and the findings on its tip and its root."""
 
 from gearcad.advice import Vary
+from gearcad.calc.advised import thinnest_tip
 from gearcad.calc.basic_rack import PRINTED, stated_rack
 from gearcad.calc.cut import POINTED, Cut
-from gearcad.calc.member import Member, thinnest_tip
+from gearcad.calc.member import Member
 from gearcad.numeric import round_down
 
 

@@ -6,7 +6,7 @@ from gearcad import templates
 from gearcad.page.values import Values, opened
 from gearcad.spec.declaration import Place
 from gearcad.spec.keys import KEYS, PATHS
-from gearcad.spec.known_kinds import KINDS, VARIANTS, Kind
+from gearcad.spec.known_kinds import KINDS, Kind, usual_kind, variant_of
 
 Topics = dict[str, list[str]]  # the paths under each; the first has no title
 
@@ -31,11 +31,10 @@ def _anywhere(values: Values, name: str) -> str:
 
 
 def _kind(values: Values) -> Kind:
-    helical = _anywhere(values, "helix_angle") not in ("", "0")
-    usual = next(each for each in KINDS.values() if each.helix == helical)
+    """Of values that may be refused, and so cannot be gathered."""
+    usual = usual_kind(_anywhere(values, "helix_angle") not in ("", "0"))
     kind = KINDS.get(values.get("kind", "").lower(), usual)
-    marked = (v for v in VARIANTS if v.name == kind.name and _anywhere(values, v.marked_by))
-    return next(marked, kind)
+    return variant_of(kind, lambda name: bool(_anywhere(values, name)))
 
 
 def starter_like(values: Values, among: dict[str, Values]) -> str:

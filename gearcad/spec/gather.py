@@ -11,7 +11,7 @@ from gearcad.spec import slips, units
 from gearcad.spec.declaration import Place, Shape
 from gearcad.spec.idle_keys import idle_keys
 from gearcad.spec.keys import KEYS, PATHS, PITCHES, RIVALS, Keys
-from gearcad.spec.known_kinds import KINDS, VARIANTS, Kind, kinds_apart
+from gearcad.spec.known_kinds import KINDS, Kind, kinds_apart, usual_kind, variant_of
 from gearcad.spec.names import check_name, fill_pattern
 from gearcad.spec.numerals import BadValue
 from gearcad.spec.values import Length
@@ -175,7 +175,7 @@ def _kind(top: Table, tables: Tables) -> Kind:
         return next((t[name] for t in (*tables.values(), top) if name in t), default)
 
     helix = anywhere("helix_angle", 0)
-    usual = next(name for name, each in KINDS.items() if each.helix == bool(helix))
+    usual = usual_kind(bool(helix)).name
     kind = KINDS[anywhere("kind", usual)]
     said, other = f'kind = "{kind.name}"', one_of({"kind": usual})
     if kind.helix is False and helix:
@@ -191,8 +191,7 @@ def _kind(top: Table, tables: Tables) -> Kind:
             raise refusal(role, None, f"{said} has no such gear", f"Use the tables {own}.")
         owners = one_of(*({"kind": name} for name, each in KINDS.items() if role in each.roles))
         raise Unsound(role, None, f"{said} has no such gear; a pair has the tables {own}", owners)
-    variants = (each for each in VARIANTS if each.name == kind.name)
-    return next((each for each in variants if anywhere(each.marked_by, None) is not None), kind)
+    return variant_of(kind, lambda name: anywhere(name, None) is not None)
 
 
 def _check_scopes(values: Table, places: Mapping[str, Place]) -> None:

@@ -28,6 +28,17 @@ VARIANTS: list[Kind] = []
 ROLES: list[str] = []
 
 
+def usual_kind(helical: bool) -> Kind:
+    """Where none is named."""
+    return next(kind for kind in KINDS.values() if kind.helix == helical)
+
+
+def variant_of(kind: Kind, given: Callable[[str], bool]) -> Kind:
+    """The one whose mark is among the given keys, or else the kind itself."""
+    variants = (each for each in VARIANTS if each.name == kind.name)
+    return next((each for each in variants if given(each.marked_by)), kind)
+
+
 def kinds_apart(name: str, one_part: bool = False) -> list[Change]:
     """The changes to a kind in which each gear has this key for itself."""
     return [

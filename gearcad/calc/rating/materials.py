@@ -3,7 +3,7 @@
 import re
 
 from gearcad.advice import Unsound, one_of
-from gearcad.calc.member import treatment_of
+from gearcad.calc.advised import treatment_of
 from gearcad.calc.rating.inputs import Inputs
 from gearcad.rating.metals import STEEL_MODULUS, Group, Metal, fatigue_limit, vickers
 from gearcad.spec.keys import KEYS, Keys

@@ -5,6 +5,7 @@ from math import acos, ceil, cos, floor, hypot, log10, pi, tan
 from typing import NamedTuple
 
 from gearcad.advice import Note
+from gearcad.calc.seating import Seat, seat_fault
 from gearcad.calc.spline.cut import SplineCut, gap_angle
 from gearcad.calc.spline.designation import refused
 from gearcad.calc.spline.standards import DIN, Designation, Limits, limits_of
@@ -28,31 +29,26 @@ class Sized(NamedTuple):
     notes: list[Note]
 
 
-def _seat(spline: Designation, pin: float, thickness: float) -> Two | None:
-    """The diameters on which a pin's centre lies, and on which it touches."""
-    value = spline.sense * (pin / spline.base - gap_angle(spline, thickness))
+def _seat(spline: Designation, pin: float, thickness: float) -> Seat | None:
+    sense = spline.sense
+    value = sense * (pin / spline.base - gap_angle(spline, thickness))
     if value <= 1e-12:
         return None
-    roll = spline.base * tan(angle := arc_inv(value)) - spline.sense * pin
-    return (spline.base / cos(angle), hypot(spline.base, roll)) if roll > 0 else None
+    if (roll := spline.base * tan(angle := arc_inv(value)) - sense * pin) <= 0:
+        return None
+    centre, touch = spline.base / cos(angle), hypot(spline.base, roll)
+    size = centre * (cos(pi / (2 * spline.teeth)) if spline.teeth % 2 else 1) + sense * pin
+    return Seat(sense * centre / 2, sense * touch / 2, size)
 
 
 def over_pins(spline: Designation, pin: float, thickness: float) -> float | None:
-    if (seat := _seat(spline, pin, thickness)) is None:
-        return None
-    return seat[0] * (cos(pi / (2 * spline.teeth)) if spline.teeth % 2 else 1) + spline.sense * pin
+    seat = _seat(spline, pin, thickness)
+    return seat.size if seat else None
 
 
 def _pin_fault(spline: Designation, limits: Limits, pin: float, actual: Two) -> str | None:
-    sense = spline.sense
-    for seat in (_seat(spline, pin, each) for each in actual):
-        if seat is None or not sense * limits.form < sense * seat[1] < sense * limits.tip:
-            return "does not touch the flanks between the form circle and the tips"
-        if sense * (seat[0] - limits.root) <= pin:
-            return "rests on the root"
-        if sense * (limits.tip - seat[0]) >= pin:
-            return "does not stand out of the tips"
-    return None
+    root, form, tip = (spline.sense * each / 2 for each in (limits.root, limits.form, limits.tip))
+    return seat_fault(pin, [_seat(spline, pin, each) for each in actual], (form, tip), root, tip)
 
 
 def _pins(spline: Designation) -> Iterator[float]:

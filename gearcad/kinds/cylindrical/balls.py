@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 
 from gearcad.calc.cut import Span
 from gearcad.calc.member import Member
+from gearcad.calc.seating import Seat, seat_fault
 from gearcad.figures.gear import Inspection
-from gearcad.kinds.cylindrical.inspection import Seat
 from gearcad.numeric import clamp, find_root
 from gearcad.standards.tables import column
 
@@ -30,16 +30,6 @@ def _choices(gear: Member, seat: Seating, between: Span) -> Iterator[float]:
     yield from (float(f"{ideal * factor:.3g}") for factor in (1, 1.03, 1.06, 1.1, 1.2, 0.95))
 
 
-def _fault(gear: Member, ball: float, seats: list[Seat | None]) -> str | None:
-    for seat in seats:
-        if seat is None or not gear.model_cut.form < seat.touch < gear.gauge_top:
-            return "does not touch the flank"
-        if seat.centre - ball / 2 <= gear.model_cut.root:
-            return "rests on the root"
-    proud = all(seat and seat.centre + ball / 2 > gear.tip for seat in seats)
-    return None if proud else "does not stand out of the tips"
-
-
 def over_balls(gear: Member, seat: Seating, between: Span = (0.3, 8.0)) -> Inspection:
     """The best ball lies `between` these sizes, in modules."""
     keys, ball = gear.keys, gear.keys.ball_diameter
@@ -47,7 +37,8 @@ def over_balls(gear: Member, seat: Seating, between: Span = (0.3, 8.0)) -> Inspe
 
     def fault_of(ball: float) -> str | None:
         seated[ball] = [seat(ball, allowance) for allowance in gear.fit.allowance]
-        return _fault(gear, ball, seated[ball])
+        cut = gear.model_cut
+        return seat_fault(ball, seated[ball], (cut.form, gear.gauge_top), cut.root, gear.tip)
 
     if ball is None or (fault := fault_of(ball)):
         best = next((each for each in _choices(gear, seat, between) if not fault_of(each)), None)

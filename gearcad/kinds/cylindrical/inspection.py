@@ -1,8 +1,8 @@
 """Sizes that a workshop measures to check the tooth thickness (ISO 21771)."""
 
 from math import acos, atan, ceil, cos, floor, pi, sin, tan
-from typing import NamedTuple
 
+from gearcad.calc.seating import Seat
 from gearcad.kinds.cylindrical.toothing import Toothing, thickness_at
 from gearcad.numeric import arc_inv, clamp, inv
 
@@ -59,14 +59,6 @@ def chord(gear: Toothing, tip: float, level: float) -> tuple[float, float, float
     # The caliper keeps its height, so a thinner tooth is touched a little off the circle.
     lean = atan(gear.roll_at(level) / gear.base_radius * slant)
     return diameter * sin(half), height, cos(gear.alpha) / cos(lean - half)
-
-
-class Seat(NamedTuple):
-    """A ball in a gap: the levels of its centre and of its touch, and the size to be measured."""
-
-    centre: float
-    touch: float
-    size: float
 
 
 def ball_seat(gear: Toothing, ball: float) -> Seat | None:

@@ -9,12 +9,12 @@ from gearcad.advice import Vary
 from gearcad.calc.cut import Flank
 from gearcad.calc.guide import Guide
 from gearcad.calc.member import Member
+from gearcad.calc.seating import Seat
 from gearcad.figures.captions import Two
 from gearcad.figures.gear import Figures, Inspection, Sizes, Teeth
 from gearcad.kinds.cylindrical import inspection
 from gearcad.kinds.cylindrical.balls import over_balls
 from gearcad.kinds.cylindrical.gearing import Gearing, Spacing
-from gearcad.kinds.cylindrical.inspection import Seat
 from gearcad.kinds.cylindrical.toothing import Toothing, normal_thickness
 from gearcad.numeric import round_down
 from gearcad.spec.keys import Keys

@@ -3,8 +3,8 @@
 import numpy as np
 from matplotlib.axes import Axes
 
+from gearcad.calc.advised import thinnest_tip
 from gearcad.calc.basic_rack import basic_rack
-from gearcad.calc.member import thinnest_tip
 from gearcad.calc.results import Design, parts_of
 from gearcad.kinds.cylindrical import toothing
 from gearcad.kinds.cylindrical.member import toothing_of

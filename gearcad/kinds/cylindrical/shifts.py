@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from math import inf, log10
 
+from gearcad.calc.advised import thinnest_tip
 from gearcad.calc.basic_rack import basic_rack
-from gearcad.calc.member import thinnest_tip
 from gearcad.kinds.cylindrical import toothing
 from gearcad.kinds.cylindrical.gearing import Gearing, Spacing
 from gearcad.kinds.cylindrical.member import toothing_of

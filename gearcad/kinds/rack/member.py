@@ -6,8 +6,8 @@ from math import cos, pi, sin, tan
 from gearcad.calc.body.fitting_in import least_wall
 from gearcad.calc.body.turning import Disc, rectangle
 from gearcad.calc.cut import Cut, Flank
+from gearcad.calc.seating import Seat
 from gearcad.figures.gear import Figures, Inspection, Sizes
-from gearcad.kinds.cylindrical.inspection import Seat
 from gearcad.kinds.cylindrical.member import CylindricalMember, toothing_of
 from gearcad.kinds.cylindrical.toothing import Toothing
 from gearcad.kinds.rack.geometry import Bar, RackCut, RackGearing

@@ -9,9 +9,9 @@ from gearcad.calc.body.turning import Disc, rectangle
 from gearcad.calc.cut import Cut, Flank, Point, Uncuttable
 from gearcad.calc.guide import Guide
 from gearcad.calc.member import Member
+from gearcad.calc.seating import Seat
 from gearcad.figures.gear import Figures, Sizes, Teeth
 from gearcad.kinds.cylindrical.balls import over_balls
-from gearcad.kinds.cylindrical.inspection import Seat
 from gearcad.kinds.cylindrical.member import check_winding
 from gearcad.kinds.worm.keys import WormKeys
 from gearcad.kinds.worm.stating import set_figures, thread_remedies
