@@ -14,7 +14,7 @@ from typing import ClassVar
 from gearcad.calc.cut import Cut, Span, Uncuttable
 from gearcad.calc.guide import Corner
 from gearcad.calc.tooth import Tooth
-from gearcad.numeric import find_root, spread
+from gearcad.numeric import find_minimum, find_root, spread
 
 SIDES = (-1, 1)
 NO_FLANK = "no working flank is left below the tip", "profile_shift", "face_width"
@@ -23,6 +23,8 @@ SLIGHT = 1e-3  # of a flank's rolls; the crossing of a smaller undercut is lost 
 
 class Wall(Cut):
     """Its fillet runs from 0 to 1. A subclass gives both curves, and calls `trim`."""
+
+    crease: ClassVar[tuple[str, ...]]  # why a folded flank is refused, and the keys to blame
 
     def trim(self, tangent: float, last: float, top: float) -> None:
         """The tool's flank leaves its round at the roll `tangent`, and passes `top` by `last`."""
@@ -40,6 +42,21 @@ class Wall(Cut):
         if self.undercut:
             self._trim_undercut(self._lowest - tangent, last - tangent, top)
         self.form = self._level(self._first)
+        if self._folds(top):
+            raise Uncuttable(*self.crease)
+
+    def _folds(self, top: float) -> bool:
+        """The tool cuts into what it has generated. A short fold shows as a lull in the rise."""
+        rolls = spread(self._first, self._highest, 16)
+        rises = [high - low for low, high in pairwise(map(self._level, rolls)) if low < top]
+        lulls = (
+            find_minimum(self.rise, rolls[max(at - 1, 0)], rolls[min(at + 2, 16)], 12)
+            for at, rise in enumerate(rises)
+            if rise == min(rises[max(at - 1, 0) : at + 2]) < (top - self.form) / 64
+        )
+        return any(rise < 0 for rise in rises) or any(
+            self.rise(at) < 0 and self._level(at) < top for at in lulls
+        )
 
     def _level(self, roll: float) -> float:
         return self.flank(roll)[0]

@@ -6,7 +6,6 @@ written it is right-handed. `sense` is 1 for the convex flank, and −1 for the 
 
 from collections.abc import Callable
 from functools import partial
-from itertools import pairwise
 from math import asinh, atan, atan2, cos, cosh, hypot, pi, sin, sqrt, tanh
 from typing import NamedTuple
 
@@ -15,7 +14,7 @@ from gearcad.calc.envelope import SIDES, Envelope, Wall
 from gearcad.calc.enveloped import LEAST_LAND, LEAST_RADIUS
 from gearcad.kinds.bevel.cone import Cone
 from gearcad.kinds.spiral.cutter import MISSES, Cutter
-from gearcad.numeric import find_root, spread
+from gearcad.numeric import find_root
 
 # A point of the crown gear's tooth, and its normal.
 Touch = tuple[float, float, float, float, float, float]
@@ -151,6 +150,8 @@ class FaceMilled(Envelope):
 class MilledWall(Wall):
     """A roll is the depth of the cutting point below the crown gear's pitch plane, in mm."""
 
+    crease = "the cutter cuts a crease into the flank", *MISSES[1:]
+
     def __init__(self, gear: FaceMilled, sense: int, along: float) -> None:
         self.gear, self.sense, self.along, self.half_pitch = gear, sense, along, gear.half_pitch
         self.root, top, module = gear.root_at(along), gear.tip_at(along), gear.setting.module
@@ -161,13 +162,6 @@ class MilledWall(Wall):
         rolls = (deepest * share for share in ((0.5, 0.75, 1) if deepest > 0 else (1,)))
         past = (at for at in rolls if at > tangent and self.flank(at)[0] > top + 1e-6)
         self.trim(tangent, next(past, deepest), top)
-        self._check_rising(top)
-
-    def _check_rising(self, top: float) -> None:
-        """The cone of a very small cutter cuts into what it has generated: the flank folds."""
-        levels = map(self._level, spread(self._first, self._highest, 16))
-        if any(high < low < top for low, high in pairwise(levels)):
-            raise Uncuttable("the cutter cuts a crease into the flank", *MISSES[1:])
 
     def flank(self, roll: float) -> Point:
         return self.gear.on_flank(self.sense, self.along, roll)

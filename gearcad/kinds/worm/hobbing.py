@@ -77,6 +77,8 @@ class Hobbed(Envelope):
 class HobbedWall(Wall):
     """Its rolls are the hob's heights, with the other sign."""
 
+    crease = "the hob cuts a crease into the flank", "face_width"
+
     def __init__(self, wheel: Hobbed, offset: float) -> None:
         self.wheel, self.offset, self.half_pitch = wheel, offset, wheel.half_pitch
         self.root, top = wheel.root_at(wheel.gauge + offset), wheel.rim.tip_at(offset)
@@ -133,7 +135,7 @@ class HobbedWall(Wall):
             if new > max(level, top + 1e-3 * hob.module):
                 return roll + step
             if risen and new < level:
-                raise Uncuttable("the hob cuts a crease into the flank", "face_width")
+                raise Uncuttable(*self.crease)
             roll, level, risen = roll + step, new, new > level
         raise Uncuttable(
             "the hob's flank ends before it has cut the tip", "worm_diameter", "diameter_factor"
