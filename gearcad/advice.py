@@ -162,9 +162,9 @@ class _Search:
     def builds(self, change: Change) -> bool:
         return isinstance(self.outcome(change), list)
 
-    def pare(self, spare: Sequence[str]) -> Change | None:
+    def pare(self, spare: Sequence[str], base: Change) -> Change | None:
         """Leaves all these keys out, and takes back as many as the design bears, first to last."""
-        change: Change = dict.fromkeys(spare)
+        change: Change = {**base, **dict.fromkeys(spare)}
         if isinstance(fault := self.outcome(change), Unsound) and not fault.alone:
             change = self.follow(change, fault, set(), False) or change
         if not self.builds(change):
@@ -195,11 +195,15 @@ def _cures(unsound: Unsound, attempt: Attempt, spare: Sequence[str]) -> list[Cha
         or search.cure(remedy, gone, {}, False)
         for remedy in unsound.remedies
     )
+    if cures and isinstance(bad := search.outcome(cures[0]), Unsound) and bad.why == unsound.why:
+        whole = bad.value is not None and search.follow(cures[0], bad, gone, False)
+        cures = [whole] if whole else cures  # two values with one slip are mended together
     if not cures and search.blocked:
         cures = _first_two([search.follow(*search.blocked[0], gone, False)])
-    if not cures and not unsound.alone:  # it has several faults, or one that no near value cures
+    if not cures and (search.blocked or not unsound.alone):  # no near value cures all its faults
+        mended = search.blocked[0][0] if unsound.alone else {}
         blamed_last = sorted(spare, key=lambda path: path == unsound.path)
-        cures = _first_two([_Search(attempt, search.harms).pare(blamed_last)])
+        cures = _first_two([_Search(attempt, search.harms).pare(blamed_last, mended)])
     return cures
 
 
