@@ -1,7 +1,7 @@
 """A closed triangle mesh of a boundary. What repeats is meshed once, and copied."""
 
 from collections.abc import Callable
-from math import hypot
+from math import hypot, inf
 from typing import NamedTuple, TypeGuard
 
 import numpy as np
@@ -271,25 +271,37 @@ def _above(value: float) -> float:
     return float(f"{1.5 * value:.1g}")
 
 
+def _coarsest(part: Part) -> float:
+    """The teeth keep their shape at any tolerance, and no chord cuts through a thin wall."""
+    return min(min(tooth.module for tooth in part.blank.teeth) / 40, part.blank.thinnest_wall / 4)
+
+
+def fit_for_mesh(part: Part, fine: float = inf) -> float:
+    """The tolerance of the boundary that a mesh is made from."""
+    return min(part.blank.tolerance, _coarsest(part) / 2, fine / 2)
+
+
 def mesh_of(
     part: Part, tolerance: float, fitted: Callable[[Part, float], Boundary] = boundary_of
 ) -> Mesh:
     """`fitted` may hand over the boundary that a STEP file is written from."""
-    blank, module = part.blank, min(tooth.module for tooth in part.blank.teeth)
+    blank = part.blank
     extent = max(abs(side.end.radius) + abs(side.end.z) for side in blank.sides)
     rounding = SINGLE_PRECISION * (extent + blank.length)
     if tolerance < 1.5 * rounding:
         why = "is finer than a mesh file can hold for a gear of this size"
         raise refusal("tolerance", tolerance, why, try_value("tolerance", _above(3 * rounding)))
-    # The teeth keep their shape at any tolerance, and no chord cuts through a thin wall.
-    fine = min(tolerance - rounding, module / 40, blank.thinnest_wall / 4)
-    fit = min(blank.tolerance, fine / 2)
-    boundary = fitted(part, fit)
+    fine = min(tolerance - rounding, _coarsest(part))
+    boundary = fitted(part, fit := fit_for_mesh(part, fine))
     division = Division(boundary, fine - (FILLET + EDGE) * fit)
     if (count := 2 * division.cells) > MOST_TRIANGLES:
         why = f"the mesh would have {count / 1e6:.0f} million triangles"
-        coarser = _above(1.5 * fine * count / MOST_TRIANGLES)
-        raise refusal("tolerance", tolerance, why, f"Try tolerance = {coarser:g}, or STEP alone.")
+        needed = 1.5 * fine * count / MOST_TRIANGLES
+        advice = f"Try tolerance = {_above(needed + rounding):g}, or STEP alone."
+        if needed > _coarsest(part):
+            why += f", as its finest detail allows no more than {_coarsest(part):.2g} mm"
+            advice = "Write STEP alone."
+        raise refusal("tolerance", tolerance, why, advice)
     mesher = _Mesher(boundary, division)
     for face in boundary.faces:
         if isinstance(face.surface, Patch):

@@ -14,8 +14,10 @@ def try_building(design: Design) -> None:
     for part in parts_of(design):
         if not part.tooth.uniform:
             from gearcad.solids.boundary import boundary_of  # NumPy is slow to import
+            from gearcad.solids.mesh import fit_for_mesh
 
-            boundary_of(part)
+            for tolerance in {part.blank.tolerance, fit_for_mesh(part)}:
+                boundary_of(part, tolerance)
 
 
 @contextmanager

@@ -21,7 +21,8 @@ class Made(NamedTuple):
 
 
 def _thinnest_wall(lathe: Lathe, blank: Blank) -> float:
-    walls = [side.length for side in (*blank.sides, *blank.core) if not side.parallel]
+    # Of the turned sides: where the root splits one, its piece on the teeth is no wall.
+    walls = [side.length for side in (*lathe.sides, *blank.core) if not side.parallel]
     if bore := blank.bore:
         walls += [min(side.extremes[:-1]).radius - lathe.reach for side in blank.core[1:]]
         walls += [blank.sides[end].length - bore.reach(bore.chamfer) for end in (0, -1)]
