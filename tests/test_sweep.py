@@ -28,6 +28,11 @@ def test_a_design_of_each_draw_is_sound_or_well_refused(seed):
         (3252, "it would cut tip_chamfer away"),
         (3226, "a cutter of radius # mm does not pass through the whole face"),
         (3578, "there is no rating for worm sets"),
+        (7515, "the flank of this form ends before the root"),
+        (7570, "must be # to #"),
+        (8334, "the flank leans by #° or more at the tip"),
+        (9103, "must be # to #"),
+        (5943, "must be # to #"),
         (4526, "the cutter does not pass through the teeth"),
     ],
 )
@@ -43,6 +48,14 @@ def test_a_refusal_of_the_solid_alone_has_advice_that_builds():
 
 def test_symbols_that_block_each_other_find_room():
     assert judge(keys_of(4164), False) == ("sound", "spur")
+
+
+def test_a_worm_wheel_s_usual_face_ends_before_a_short_fold_of_its_flank():
+    assert judge(keys_of(8666), False) == ("sound", "worm")
+
+
+def test_the_seam_of_a_single_thread_s_hub_misses_the_set_screw():
+    assert judge(keys_of(8966), False) == ("sound", "worm")
 
 
 def test_a_run_takes_up_what_its_record_lacks(root, tmp_path):

@@ -90,6 +90,9 @@ class Sheet(ABC):
 
         legs = (norms(np.diff(self.poles, axis=axis)).max() for axis in (0, 1))
         metric = np.array([leg * count for leg, count in zip(legs, self.poles.shape, strict=False)])
+        up, along = np.abs(np.subtract(end, start)) * metric
+        if 0 < 100 * up < along:  # a side this flat is hardly left by a slip along the face
+            metric[1] *= 100 * up / along
         trace = fit_points(lambda t: uv(t) * metric, EDGE * tolerance)
         trace.poles /= metric
         trace.poles[0], trace.poles[-1] = start, end

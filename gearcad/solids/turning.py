@@ -3,7 +3,7 @@
 from cmath import phase
 from collections.abc import Iterator
 from itertools import chain, pairwise
-from math import pi
+from math import cos, pi
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -196,9 +196,13 @@ class Turning:
         floor = list(zip(second.grid.floor, grid.floor, strict=True))
         for gap in gaps:
             self._add_strip(gap, floor, ends, grid.has_land)
-        for node in () if self.straight else (grid.crest[0][0].start, grid.crest[-1][-1].end):
-            stop = first.stop(node)
-            self._seams[node.corner] = stop.later(round((SEAM - _angle(stop)) / repeat.turn))
+        starts, stops = [runs[0].start for runs in crest[0]], [runs[-1].end for runs in crest[-1]]
+        for before, after in () if self.straight else (starts, stops):
+            stop = first.stop(before)
+            stop = stop.later(round((SEAM - _angle(stop)) / repeat.turn))
+            if cos(_angle(stop)) > 0:  # a single thread's corner may lie by the set screw
+                stop = min(stop, second.stop(after), key=lambda each: cos(_angle(each)))
+            self._seams[before.corner] = stop
 
     def _junctions(self) -> Iterator[tuple[Side, Side]]:
         pairs = pairwise(self.sides + self.sides[:1] * self.blank.closed)
