@@ -29,6 +29,13 @@ def write_error(path: Path, error: OSError) -> WriteError:
     return WriteError(f"{path}: cannot be written: {why}. {advice} another place with -o.")
 
 
+def _keep(file: Path, spare: Path) -> None:
+    try:
+        os.link(file, spare)
+    except OSError:  # not every file system has links
+        shutil.copy2(file, spare)
+
+
 def write_files(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
     """All or none: a failure leaves earlier files as they were."""
 
@@ -50,7 +57,7 @@ def write_files(folder: Path, files: Mapping[str, bytes]) -> list[Path]:
         # Windows does not replace a file that is open, and tells only when it is tried.
         for target in filter(Path.is_file, list(staged)[:-1]):
             earlier[target] = hidden()
-            shutil.copy2(target, earlier[target])
+            _keep(target, earlier[target])
         for target, new in staged.items():
             new.replace(target)
             placed.append(target)
