@@ -62,7 +62,7 @@ class _File:
         )
 
     def frame(self, matrix: Array) -> int:
-        return self.entities.frame(matrix[:3, 3].tolist(), matrix[:3, [2, 0]].T.tolist())
+        return self.entities.frame(matrix[:3, 3], matrix[:3, [2, 0]].T)
 
     def product(self, name: str, representation: int, description: str = "") -> int:
         add, label = self.add, quoted(name)
@@ -99,7 +99,7 @@ class _File:
             "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('gearcad model'),'2;1');\n"
             f"FILE_NAME({quoted(name)},'1970-01-01T00:00:00',(''),(''),{program},{program},'');\n"
             "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\nENDSEC;\nDATA;\n"
-            f"{self.entities.text()}ENDSEC;\nEND-ISO-10303-21;\n"
+            f"{''.join(self.entities.blocks)}ENDSEC;\nEND-ISO-10303-21;\n"
         ).encode("ascii")
 
 

@@ -11,19 +11,20 @@ from gearcad.solids.geometry import (
     Knots,
     Patch,
     Path,
-    Plane,
     Segment,
     Spline,
     Surface,
     Torus,
     Turned,
 )
-from gearcad.solids.topology import Boundary, Edge, Vertex
-from gearcad.teeth.pieces import Array, Repeat
+from gearcad.solids.topology import Boundary, Edge, pitches_along
+from gearcad.teeth.pieces import ONCE, Array, Indices, Repeat
 
 _LOGICAL = (".F.", ".T.")
-LONGEST_LINE = 240  # some readers take no more than 256 characters
-_STRETCH = re.compile(r".{160}[^,]*,")
+_POINT, _DIRECTION = "CARTESIAN_POINT('',(%.8f,%.8f,%.8f))", "DIRECTION('',(%.14f,%.14f,%.14f))"
+_FRAME = "AXIS2_PLACEMENT_3D('',#%d,#%d,#%d)"
+# Some readers take no line of over 256 characters, and filling in can double a stretch.
+_STRETCH = re.compile(r".{80}[^,]*,")
 
 
 def real(value: float) -> str:
@@ -36,49 +37,39 @@ def references(numbers: Iterable[object]) -> str:
     return "(#" + ",#".join(map(str, numbers)) + ")"
 
 
+def _blanks(count: int) -> str:
+    return references(["%d"] * count)
+
+
 def _broken(line: str) -> str:
     """After commas, but never inside a string."""
     head, quote, tail = line.rpartition("'")
-    return head + quote + _STRETCH.sub("\\g<0>\n", tail)
+    return head + quote + _STRETCH.sub("\\g<0>\n", tail) if len(tail) > 80 else line
 
 
 class Entities:
-    """The data section. An entity's number is its place in the list."""
+    """The data section."""
 
     def __init__(self) -> None:
-        self.lines: list[str] = []
-        self._shared: dict[str, int] = {}
+        self.blocks: list[str] = []
+        self.count = 0
 
     def add(self, text: str) -> int:
-        self.lines.append(text)
-        return len(self.lines)
+        self.count += 1
+        self.blocks.append(f"#{self.count}={_broken(text)};\n")
+        return self.count
 
-    def shared(self, text: str) -> int:
-        """For entities that recur, such as directions."""
-        if text not in self._shared:
-            self._shared[text] = self.add(text)
-        return self._shared[text]
+    def fill(self, form: str, *columns: Array | Indices) -> Indices:
+        """An entity for each row. One call formats them all, which is twice as fast."""
+        first, self.count = self.count + 1, self.count + len(columns[0])
+        numbers = np.arange(first, self.count + 1)
+        values = np.column_stack([numbers, *columns]).ravel().tolist()
+        self.blocks.append(f"#%d={_broken(form)};\n" * len(numbers) % tuple(values))
+        return numbers
 
-    def extend(self, texts: list[str]) -> range:
-        self.lines += texts
-        return range(len(self.lines) - len(texts) + 1, len(self.lines) + 1)
-
-    def direction(self, vector: list[float]) -> int:
-        x, y, z = vector
-        return self.shared(f"DIRECTION('',({x:z.14f},{y:z.14f},{z:z.14f}))")
-
-    def vector(self, direction: list[float]) -> int:
-        return self.shared(f"VECTOR('',#{self.direction(direction)},1.)")
-
-    def frame(self, origin: list[float], axes: list[list[float]]) -> int:
-        x, y, z = origin
-        point = self.shared(f"CARTESIAN_POINT('',({x:z.8f},{y:z.8f},{z:z.8f}))")
-        normal, across = map(self.direction, axes)
-        return self.add(f"AXIS2_PLACEMENT_3D('',#{point},#{normal},#{across})")
-
-    def text(self) -> str:
-        lines = (line if len(line) < LONGEST_LINE else _broken(line) for line in self.lines)
-        return "".join([f"#{number}={line};\n" for number, line in enumerate(lines, 1)])
+    def frame(self, origin: Array, axes: Array) -> int:
+        point, directions = self.fill(_POINT, origin[None]), self.fill(_DIRECTION, axes + 0.0)
+        return int(self.fill(_FRAME, point, directions[None])[0])
 
 
 def _knot_lists(*all_knots: Knots) -> str:
@@ -91,102 +82,98 @@ class _Geometry:
     """Writes all copies of a point, a curve or a surface when it is first asked for."""
 
     def __init__(self, entities: Entities) -> None:
-        self.entities = entities
-        self._points: dict[tuple[Repeat, float, float, float], range] = {}
-        self._items: dict[Path | Surface, range] = {}
+        self.fill = entities.fill
+        self._points: dict[tuple[Repeat, float, float, float], Indices] = {}
+        self._directions: dict[tuple[Repeat, bool, float, float, float], Indices] = {}
+        self._items: dict[Path | Surface, Indices] = {}
 
-    def points(self, points: Array, repeat: Repeat) -> list[range]:
-        """Vertices, edges and patches share the poles in which they meet."""
+    def points(self, points: Array, repeat: Repeat) -> Indices:
+        """A row for each copy. Vertices, edges and patches share the poles in which they meet."""
         names = [(repeat, x, y, z) for x, y, z in points.round(8).tolist()]
         if new := list(dict.fromkeys(name for name in names if name not in self._points)):
-            copies = repeat.points(np.array([name[1:] for name in new])).swapaxes(0, 1)
-            for name, row in zip(new, copies.tolist(), strict=True):
-                texts = [f"CARTESIAN_POINT('',({x:.8f},{y:.8f},{z:.8f}))" for x, y, z in row]
-                self._points[name] = self.entities.extend(texts)
-        return [self._points[name] for name in names]
+            copies = repeat.points(np.array([name[1:] for name in new])).reshape(-1, 3)
+            self._points.update(
+                zip(new, self.fill(_POINT, copies).reshape(-1, len(new)).T, strict=True)
+            )
+        return np.array([self._points[name] for name in names]).T
 
-    def numbers(self, item: Path | Surface, repeat: Repeat) -> range:
+    def _direction(self, direction: Array, repeat: Repeat, as_vector: bool = False) -> Indices:
+        """Copies that do not turn share one."""
+        x, y, z = direction.round(14).tolist()
+        own = repeat if repeat.turn and (x or y) else ONCE
+        if (name := (own, as_vector, x, y, z)) not in self._directions:
+            numbers = self.fill(_DIRECTION, own.directions(direction) + 0.0)
+            self._directions[name] = (
+                self.fill("VECTOR('',#%d,1.)", numbers) if as_vector else numbers
+            )
+        return self._directions[name].repeat(repeat.pitches // own.pitches)
+
+    def _frames(self, origin: Array, axes: Array, repeat: Repeat) -> Indices:
+        own = repeat if repeat.slide or origin[:2].any() else ONCE
+        origins = self.points(origin[None], own).repeat(repeat.pitches // own.pitches)
+        return self.fill(_FRAME, origins, *(self._direction(each, repeat) for each in axes))
+
+    def numbers(self, item: Path | Surface, repeat: Repeat) -> Indices:
         if item not in self._items:
-            self._items[item] = self.entities.extend(self._copies(item, repeat))
+            form, *columns = self._entity(item, repeat)
+            self._items[item] = self.fill(form, *columns)
         return self._items[item]
 
-    def _frames(self, origin: Array, axes: Array, repeat: Repeat) -> Iterable[int]:
-        return map(
-            self.entities.frame, repeat.points(origin).tolist(), repeat.directions(axes).tolist()
-        )
-
-    def _copies(self, item: Path | Surface, repeat: Repeat) -> list[str]:
-        entities = self.entities
+    def _entity(self, item: Path | Surface, repeat: Repeat) -> tuple[str, *tuple[Indices, ...]]:
+        """Its form, and what each copy refers to."""
         match item:
             case Segment():
-                (starts,) = self.points(item.start[None], repeat)
-                vectors = map(entities.vector, repeat.directions(item.direction).tolist())
-                return [f"LINE('',#{a},#{b})" for a, b in zip(starts, vectors, strict=True)]
-            case Circle():
-                frames, tail = self._frames(item.origin, item.axes, repeat), real(item.radius)
-                return [f"CIRCLE('',#{each},{tail})" for each in frames]
+                vectors = self._direction(item.direction, repeat, as_vector=True)
+                return "LINE('',#%d,#%d)", self.points(item.start[None], repeat), vectors
             case Spline():
                 head = f"B_SPLINE_CURVE_WITH_KNOTS('',{item.knots.degree},"
                 tail = f",.UNSPECIFIED.,.F.,.F.,{_knot_lists(item.knots)},.UNSPECIFIED.)"
-                poles = zip(*self.points(item.poles, repeat), strict=True)
-                return [head + references(each) + tail for each in poles]
-            case Plane():
-                return [f"PLANE('',#{n})" for n in self._frames(item.origin, item.axes, repeat)]
-            case Turned():
-                # A STEP cone opens along its axis.
-                axes = item.axes * np.array([[-1 if item.taper < 0 else 1], [1]])
-                kind, tail = "CYLINDRICAL", real(item.radius)
-                if item.taper:
-                    kind, tail = "CONICAL", f"{tail},{real(abs(item.taper))}"
-                frames = self._frames(item.origin, axes, repeat)
-                return [f"{kind}_SURFACE('',#{each},{tail})" for each in frames]
-            case Torus():
-                tail = f"{real(item.radius)},{real(item.tube)}"
-                frames = self._frames(item.origin, item.axes, repeat)
-                return [f"TOROIDAL_SURFACE('',#{each},{tail})" for each in frames]
+                return head + _blanks(len(item.poles)) + tail, self.points(item.poles, repeat)
             case Extrusion():
-                curves, vector = self.numbers(item.curve, repeat), item.rail.direction.tolist()
-                tail = f",#{entities.vector(vector)})"
-                return [f"SURFACE_OF_LINEAR_EXTRUSION('',#{each}{tail}" for each in curves]
+                vectors = self._direction(item.rail.direction, repeat, as_vector=True)
+                curves = self.numbers(item.curve, repeat)
+                return "SURFACE_OF_LINEAR_EXTRUSION('',#%d,#%d)", curves, vectors
             case Patch():
                 u, v = item.knots
                 head = f"B_SPLINE_SURFACE_WITH_KNOTS('',{u.degree},{v.degree},("
                 tail = f"),.UNSPECIFIED.,.F.,.F.,.F.,{_knot_lists(u, v)},.UNSPECIFIED.)"
-                net = ",".join([references(["%d"] * item.poles.shape[1])] * len(item.poles))
-                poles = zip(*self.points(item.poles.reshape(-1, 3), repeat), strict=True)
-                return [head + net % each + tail for each in poles]
-
-
-def _from(numbers: range, pitch: int, count: int) -> list[int]:
-    return [numbers[at % len(numbers)] for at in range(pitch, pitch + count)]
+                net = ",".join([_blanks(item.poles.shape[1])] * len(item.poles))
+                return head + net + tail, self.points(item.poles.reshape(-1, 3), repeat)
+        axes, form = item.axes, "PLANE('',#%d)"
+        match item:
+            case Circle():
+                form = f"CIRCLE('',#%d,{real(item.radius)})"
+            case Torus():
+                form = f"TOROIDAL_SURFACE('',#%d,{real(item.radius)},{real(item.tube)})"
+            case Turned() if item.taper:
+                axes = axes * np.array([[np.sign(item.taper)], [1]])  # it opens along its axis
+                form = f"CONICAL_SURFACE('',#%d,{real(item.radius)},{real(abs(item.taper))})"
+            case Turned():
+                form = f"CYLINDRICAL_SURFACE('',#%d,{real(item.radius)})"
+        return form, self._frames(item.origin, axes, repeat)
 
 
 def add_shell(entities: Entities, boundary: Boundary) -> int:
     """Without p-curves: every reader makes its own, and they would double the file."""
-    extend, geometry = entities.extend, _Geometry(entities)
-    numbers: dict[Vertex | Edge, range] = {}
-    for vertex in boundary.vertices:
-        (points,) = geometry.points(vertex.point[None], vertex.repeat)
-        numbers[vertex] = extend([f"VERTEX_POINT('',#{each})" for each in points])
+    fill, geometry = entities.fill, _Geometry(entities)
+    vertices = {
+        vertex: fill("VERTEX_POINT('',#%d)", geometry.points(vertex.point[None], vertex.repeat))
+        for vertex in boundary.vertices
+    }
+    first_uses: dict[Edge, list[int]] = {}  # a closed shell runs each edge once in each sense
     for edge in boundary.edges:
-        ends = (_from(numbers[v], at, edge.repeat.pitches) for v, at in (edge.start, edge.end))
-        rows = zip(*ends, geometry.numbers(edge.path, edge.repeat), strict=True)
-        numbers[edge] = extend([f"EDGE_CURVE('',#{a},#{b},#{path},.T.)" for a, b, path in rows])
-    faces: list[int] = []
+        pitches, paths = np.arange(edge.repeat.pitches), geometry.numbers(edge.path, edge.repeat)
+        ends = (vertices[v].take(pitches + at, mode="wrap") for v, at in (edge.start, edge.end))
+        edges = fill("EDGE_CURVE('',#%d,#%d,#%d,.T.)", *ends, paths)
+        first_uses[edge] = [fill(f"ORIENTED_EDGE('',*,*,#%d,{on})", edges)[0] for on in _LOGICAL]
+    faces = []
     for face in boundary.faces:
-        count, bounds = face.repeat.pitches, list[range]()
-        for wire in face.wires:
-            uses = extend(
-                [
-                    f"ORIENTED_EDGE('',*,*,#{numbers[e][at % e.repeat.pitches]},{_LOGICAL[on]})"
-                    for e, on, pitch, _ in wire
-                    for at in range(pitch, pitch + count)
-                ]
-            )
-            loops = extend([f"EDGE_LOOP('',{references(uses[at::count])})" for at in range(count)])
-            kind = "FACE" if bounds else "FACE_OUTER"
-            bounds.append(extend([f"{kind}_BOUND('',#{each},.T.)" for each in loops]))
-        sense = _LOGICAL[not face.flipped]
-        rows = zip(geometry.numbers(face.surface, face.repeat), *bounds, strict=True)
-        faces += extend([f"ADVANCED_FACE('',{references(own)},#{n},{sense})" for n, *own in rows])
+        bounds = list[Indices]()
+        for uses in map(list, face.wires):
+            firsts = np.array([first_uses[use.edge][use.forward] for use in uses])
+            own = firsts + pitches_along(uses, face.repeat.pitches)
+            loops = fill(f"EDGE_LOOP('',{_blanks(len(uses))})", own)
+            bounds.append(fill(f"{'FACE' if bounds else 'FACE_OUTER'}_BOUND('',#%d,.T.)", loops))
+        form = f"ADVANCED_FACE('',{_blanks(len(bounds))},#%d,{_LOGICAL[not face.flipped]})"
+        faces += fill(form, *bounds, geometry.numbers(face.surface, face.repeat)).tolist()
     return entities.add(f"CLOSED_SHELL('',{references(faces)})")

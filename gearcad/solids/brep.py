@@ -3,11 +3,12 @@
 The kernel reads that several times as fast as it takes a call from Python for each edge and face.
 """
 
-from collections.abc import Iterable
 from math import hypot
 from struct import Struct, pack
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from gearcad.solids.geometry import (
     EXACT,
@@ -23,14 +24,14 @@ from gearcad.solids.geometry import (
     Turned,
     cross,
 )
-from gearcad.solids.topology import Boundary, Edge, Face, Vertex
+from gearcad.solids.topology import Boundary, Edge, Face, Vertex, pitches_along
 from gearcad.solids.traces import Trace, traces_of
-from gearcad.teeth.pieces import Array, Repeat
+from gearcad.teeth.pieces import Array, Indices, Repeat
 
 SOLID, SHELL, FACE, WIRE, EDGE, VERTEX = (bytes([code]) for code in range(2, 8))
 # The flags are free, modified, checked, orientable, closed, infinite and convex.
 OPEN, CLOSED = bytes([0, 1, 0, 1, 0, 0, 0]), bytes([0, 1, 0, 1, 1, 0, 0])
-_CHILD = Struct("<Bi4x").pack  # reversed or not, its number, and no location
+_CHILD = np.dtype([("reversed", "u1"), ("number", "<i4"), ("location", "<i4")])
 _ON_SURFACE = Struct("<i4x").pack
 _WHOLE = (0.0, 1.0)
 
@@ -44,9 +45,21 @@ def _spline_head(knots: Knots) -> bytes:
     return pack("<B2xHii", 7, knots.degree, knots.degree + knots.spans, knots.spans + 1)
 
 
+def _rows(table: NDArray[Any]) -> list[bytes]:
+    flat = np.ascontiguousarray(table).reshape(len(table), -1)
+    rows: list[bytes] = flat.view(f"V{flat[0].nbytes}").ravel().tolist()
+    return rows
+
+
+def _children(reverse: bool | list[bool], numbers: ArrayLike) -> list[bytes]:
+    """Each row of numbers as the list of a shape's parts."""
+    table = np.zeros(np.shape(numbers), _CHILD)
+    table["reversed"], table["number"] = reverse, numbers
+    return _rows(table)
+
+
 def _copies(head: bytes, numbers: Array, tail: bytes = b"") -> list[bytes]:
-    data, size = numbers.astype("<f8").tobytes(), numbers[0].size * 8
-    return [head + data[at : at + size] + tail for at in range(0, len(data), size)]
+    return [head + row + tail for row in _rows(numbers.astype("<f8", copy=False))]
 
 
 def _placed(repeat: Repeat, origin: Array, *directions: Array) -> Array:
@@ -105,17 +118,13 @@ class _Writer:
         self.total += sum(
             f.repeat.pitches * (1 + len(f.loops) - bool(f.seam)) for f in boundary.faces
         )
-        self.numbers: dict[Vertex | Edge, range] = {}
+        self.numbers: dict[Vertex | Edge, Indices] = {}
         self.lying = {edge: [b""] * edge.repeat.pitches for edge in boundary.edges}
 
-    def add(self, shapes: list[bytes]) -> range:
+    def add(self, shapes: list[bytes]) -> Indices:
         first = self.total - len(self.shapes)
         self.shapes += shapes
-        return range(first, first - len(shapes), -1)
-
-    def children(self, item: Vertex | Edge, reverse: bool, first: int, count: int) -> list[bytes]:
-        numbers = self.numbers[item]
-        return [_CHILD(reverse, numbers[at % len(numbers)]) for at in range(first, first + count)]
+        return np.arange(first, first - len(shapes), -1)
 
     def add_surface(self, face: Face) -> range:
         """Also notes on each edge how it lies on this surface."""
@@ -145,41 +154,33 @@ class _Writer:
             EDGE + pack("<d4B", edge.path.tolerance, 1, 1, 0, 1),
             pack("<dd", *edge.path.span),
         )
-        starts = self.children(edge.start.vertex, False, edge.start.pitch, count)
-        ends = self.children(edge.end.vertex, True, edge.end.pitch, count)
+        stops = (
+            self.numbers[v].take(np.arange(at, at + count), mode="wrap")
+            for v, at in (edge.start, edge.end)
+        )
+        ends = _children([False, True], np.array(list(stops)).T)
         flags = b"\0" + (CLOSED if edge.start == edge.end else OPEN)
-        rows = enumerate(zip(self.lying[edge], starts, ends, strict=True), first)
+        rows = enumerate(zip(self.lying[edge], ends, strict=True), first)
         self.numbers[edge] = self.add(
-            [
-                b"".join((head, _ON_SURFACE(n), span, on, flags, a, b, b"*"))
-                for n, (on, a, b) in rows
-            ]
+            [b"".join((head, _ON_SURFACE(n), span, on, flags, own, b"*")) for n, (on, own) in rows]
         )
 
     def add_face(self, face: Face, surfaces: range) -> list[bytes]:
-        count, wires = face.repeat.pitches, []
-        for wire in face.wires:
-            rows: Iterable[Iterable[bytes]]
-            if count == 1:
-                numbers = self.numbers
-                rows = [
-                    [_CHILD(not on, numbers[e][at % e.repeat.pitches]) for e, on, at, _ in wire]
-                ]
-            else:
-                rows = zip(
-                    *(self.children(e, not on, at, count) for e, on, at, _ in wire), strict=True
-                )
-            wires.append(self.add([WIRE + CLOSED + b"".join(row) + b"*" for row in rows]))
+        wires = []
+        for uses in map(list, face.wires):
+            firsts = np.array([self.numbers[use.edge][0] for use in uses])
+            edges = firsts - pitches_along(uses, face.repeat.pitches)
+            rows = _children([not use.forward for use in uses], edges)
+            wires.append(self.add([WIRE + CLOSED + row + b"*" for row in rows]))
         head, tail = FACE + pack("<Bd", 0, EXACT), b"\0" + OPEN
+        rows = _children(face.flipped, np.array(wires).T)
         faces = self.add(
             [
-                b"".join(
-                    (head, _ON_SURFACE(n), tail, *(_CHILD(face.flipped, w) for w in own), b"*")
-                )
-                for n, *own in zip(surfaces, *wires, strict=True)
+                head + _ON_SURFACE(n) + tail + row + b"*"
+                for n, row in zip(surfaces, rows, strict=True)
             ]
         )
-        return [_CHILD(face.flipped, number) for number in faces]
+        return _children(face.flipped, faces[:, None])
 
 
 def brep_bytes(boundary: Boundary) -> bytes:
@@ -194,7 +195,8 @@ def brep_bytes(boundary: Boundary) -> bytes:
     for edge in boundary.edges:
         writer.add_edge(edge)
     faces = b"".join(b"".join(each) for each in map(writer.add_face, boundary.faces, surfaces))
-    writer.add([SHELL + CLOSED + faces + b"*", SOLID + OPEN + _CHILD(False, 2) + b"*"])
+    shell, solid = _children(False, [[2], [1]])
+    writer.add([SHELL + CLOSED + faces + b"*", SOLID + OPEN + shell + b"*"])
     sections = {
         "Locations": [],
         "Curve2ds": writer.flat_curves,
@@ -206,4 +208,4 @@ def brep_bytes(boundary: Boundary) -> bytes:
         "\nTShapes": writer.shapes,
     }
     body = (f"{name} {len(items)}\n".encode() + b"".join(items) for name, items in sections.items())
-    return b"".join([b"\nOpen CASCADE Topology V3 (c)\n", *body, _CHILD(False, 1)])
+    return b"".join([b"\nOpen CASCADE Topology V3 (c)\n", *body, solid])

@@ -15,7 +15,6 @@ from gearcad.solids.geometry import Circle, Patch, Plane, Segment, Spline, Torus
 from gearcad.solids.topology import Boundary, Edge, Face, Loop, Rim, Use
 from gearcad.solids.triangulation import (
     NO_POINTS,
-    Indices,
     fill,
     fill_ring,
     fill_rows,
@@ -23,7 +22,7 @@ from gearcad.solids.triangulation import (
     fill_turned,
     zip_up,
 )
-from gearcad.teeth.pieces import ONCE, Array, Repeat, chords_for, norms, polar
+from gearcad.teeth.pieces import ONCE, Array, Indices, Repeat, chords_for, norms, polar
 
 MOST_TRIANGLES = 20_000_000
 SINGLE_PRECISION = 1.1e-7  # of the largest coordinate; STL and GLB round to it

@@ -8,8 +8,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+import numpy as np
+
 from gearcad.solids.geometry import Path, Spline, Surface, segment
-from gearcad.teeth.pieces import ONCE, Array, Repeat
+from gearcad.teeth.pieces import ONCE, Array, Indices, Repeat
 
 
 @dataclass(eq=False)
@@ -93,6 +95,12 @@ class Rim:
 
 
 Loop = list[Use] | Rim
+
+
+def pitches_along(uses: list[Use], count: int) -> Indices:
+    """A row for each copy of a loop: the copies of the edges that it runs along."""
+    firsts, counts = [use.pitch for use in uses], [use.edge.repeat.pitches for use in uses]
+    return np.asarray((np.arange(count)[:, None] + firsts) % counts)
 
 
 class Face(NamedTuple):

@@ -6,12 +6,10 @@ from math import atan2, cos, hypot, pi, sin, sqrt
 
 import numpy as np
 import shapely
-from numpy.typing import NDArray
 
 from gearcad.solids.geometry import Revolved, Torus, Turned
-from gearcad.teeth.pieces import Array
+from gearcad.teeth.pieces import Array, Indices
 
-Indices = NDArray[np.int64]
 NO_POINTS = np.empty((0, 3))
 LONG_BAND = 200  # points
 _XY = np.array([1, 1j])

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
+Indices = NDArray[np.int64]
 
 SAMPLES = np.linspace(0, 1, 65)
 _ONES = np.ones(3)
