@@ -3,11 +3,12 @@
 python -m benchmarks.against_release [COMMIT]
 """
 
-import json
 import os
 import subprocess
 import sys
 import tarfile
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 from functools import partial
 from io import BytesIO
 from pathlib import Path
@@ -16,10 +17,10 @@ from tempfile import TemporaryDirectory
 
 import gearcad
 from benchmarks.speed import GEARS, ROOT, solid_alone, whole_job
-from benchmarks.timing import show, time_ratio
+from benchmarks.timing import show, time_ratio, timer_in
 from gearcad.figures.results import keys_of
 
-RELEASE, ROUNDS = "51a82d3", 5
+RELEASE, ROUNDS = "51a82d3", 9
 FORMATS = "step", "stl", "dxf", "pdf", "svg"
 TARGETS = {"calculate": 1 / 2, "dxf": 1 / 1.3, "pdf": 1 / 2, "svg": 1 / 3}  # of the others, 1
 FEATURES = {"chamfer": 1, "crowning": 0.015, "bore": 14, "web_thickness": 6}
@@ -33,22 +34,20 @@ with tempfile.TemporaryDirectory() as folder:
         "calculate": lambda keys: gearcad.calculate(**keys),
         "solid": lambda keys: gearcad.solid(gearcad.calculate(**keys)),
         "whole job": lambda keys: (jobs["solid"](keys), export(keys, "step", "stl")),
-    } | {each: lambda keys, each=each: export(keys, each) for each in sys.argv[2:]}
-    def seconds(job, keys, repeats):
-        job(keys)
-        return statistics.median(timeit.repeat(lambda: job(keys), number=1, repeat=repeats))
-    gears, repeats = json.loads(sys.argv[1]), {"calculate": 51, "pdf": 3, "svg": 3}
-    found = {name: [seconds(job, keys, repeats.get(name, 5)) for keys in gears]
-             for name, job in jobs.items()}
-    found["STEP size"] = [os.path.getsize(*export(keys, "step")) for keys in gears]
-print(json.dumps(found))
+    } | {each: lambda keys, each=each: export(keys, each) for each in sys.argv[1:]}
+    for job, keys in map(json.loads, sys.stdin):
+        if job == "STEP size":
+            print("seconds", os.path.getsize(*export(keys, "step")), flush=True)
+            continue
+        repeat = {"calculate": 51, "dxf": 3, "pdf": 1, "svg": 1}.get(job, 5)
+        times = timeit.repeat(lambda: jobs[job](keys), number=1, repeat=1 + repeat)
+        print("seconds", statistics.median(times[1:]), flush=True)
 """
 
 
-def _measure(checkout: Path) -> dict[str, list[float]]:
-    command = [sys.executable, "-c", _MEASURE, json.dumps(list(GEARS.values())), *FORMATS]
+def _timer(checkout: Path) -> AbstractContextManager[Callable[..., float]]:
     environment = os.environ | {"PYTHONPATH": str(checkout)}
-    return json.loads(subprocess.check_output(command, cwd=checkout, env=environment))
+    return timer_in([sys.executable, "-c", _MEASURE, *FORMATS], cwd=checkout, env=environment)
 
 
 def _start(old: Path, bytecode: Path | None, repeats: int, *arguments: str) -> float:
@@ -68,20 +67,15 @@ def main(commit: str, folder: Path) -> None:
     archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
     with tarfile.open(fileobj=BytesIO(archive)) as files:
         files.extractall(folder / "old", filter="data")
-    rounds = [(_measure(ROOT), _measure(folder / "old")) for _ in range(ROUNDS)]
-    print(
-        f"Ours over {commit}'s, on the plain gears of benchmarks.speed: medians of {ROUNDS} rounds."
-    )
-    for name in rounds[0][0]:
-        ratios = [
-            median(new[name][index] / old[name][index] for new, old in rounds)
-            for index in range(len(GEARS))
-        ]
-        show(
-            f"{name}, geometric mean (the worst is {max(ratios):.2f})",
-            geometric_mean(ratios),
-            most=TARGETS.get(name, 1),
-        )
+    print(f"Ours over {commit}'s, on the plain gears of benchmarks.speed: medians of {ROUNDS}.")
+    with _timer(ROOT) as new, _timer(folder / "old") as old:
+        for job in ("calculate", "solid", "whole job", *FORMATS, "STEP size"):
+            ratios = [
+                median(new(job, keys) / old(job, keys) for _ in range(ROUNDS))
+                for keys in GEARS.values()
+            ]
+            what = f"{job}, geometric mean (the worst is {max(ratios):.2f})"
+            show(what, geometric_mean(ratios), most=TARGETS.get(job, 1))
     for words, bytecode in (("with", folder / "bytecode"), ("without", None)):
         start = partial(_start, folder / "old", bytecode)
         show(f"gearcad calc, {words} bytecode", start(31, "calc"), most=1)

@@ -2,6 +2,7 @@
 
 import json
 import sys
+from functools import partial
 from math import radians
 from pathlib import Path
 
@@ -25,16 +26,17 @@ GEARS = {
 }
 
 
-def measure(name: str, folder: Path) -> dict[str, float]:
-    def whole_job() -> None:
-        part = GEARS[name]().build_part()
-        build123d.export_step(part, folder / f"rival {name}.step")
-        build123d.export_stl(part, folder / f"rival {name}.stl", tolerance=0.01)
+def solid(name: str) -> object:
+    return GEARS[name]().build_part()
 
-    solid = median_time(lambda: GEARS[name]().build_part(), 3)
-    return {"solid": solid, "job": median_time(whole_job, 3)}
+
+def whole_job(name: str) -> None:
+    part, stem = solid(name), Path(sys.argv[1], f"rival {name}")
+    build123d.export_step(part, stem.with_suffix(".step"))
+    build123d.export_stl(part, stem.with_suffix(".stl"), tolerance=0.01)
 
 
 if __name__ == "__main__":
-    results = {name: measure(name, Path(sys.argv[1])) for name in GEARS}
-    Path(sys.argv[1], "rival.json").write_text(json.dumps(results))
+    for job, name in map(json.loads, sys.stdin):
+        work = partial({"solid": solid, "whole job": whole_job}[job], name)
+        print("\nseconds", median_time(work, 1), flush=True)

@@ -6,7 +6,6 @@ Without --rival, py_gearworks is installed into build/rival: its OpenCascade is 
 """
 
 import argparse
-import json
 import os
 import subprocess
 import sys
@@ -15,16 +14,17 @@ import venv
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 from tempfile import TemporaryDirectory
 from typing import Any
 
 import gearcad
 from benchmarks.form_error import form_errors
-from benchmarks.timing import median_time, show, time_ratio
+from benchmarks.timing import median_time, show, time_ratio, timer_in
 
 ROOT = Path(__file__).parent.parent
 WIDE = {"module": 2, "face_width": 20}
+ROUNDS = 7
 GEARS: dict[str, dict[str, Any]] = {
     "spur 24": WIDE | {"teeth": 24},
     "spur 120": WIDE | {"teeth": 120},
@@ -64,10 +64,16 @@ def _rival_python() -> Path:
     return python
 
 
-def _beside_rival(name: str, rival: dict[str, float], folder: Path) -> tuple[float, float, float]:
+def _beside_rival(name: str, rival: Callable[..., float], folder: Path) -> tuple[float, ...]:
     keys = GEARS[name] | {"name": name}
-    solid = median_time(lambda: solid_alone(keys), 15)
-    job = median_time(lambda: whole_job(keys, folder), 7)
+
+    def in_turn(job: str, work: Callable[[], object]) -> tuple[float, float]:
+        times = [(median_time(work, 9), rival(job, name)) for _ in range(ROUNDS)]
+        ours, theirs = map(median, zip(*times, strict=True))
+        return ours, theirs
+
+    solid = in_turn("solid", partial(solid_alone, keys))
+    job = in_turn("whole job", partial(whole_job, keys, folder))
     gear, steps = (
         gearcad.calculate(**keys)["gear"],
         [folder / f"{p}{name}.step" for p in ("", "rival ")],
@@ -77,21 +83,20 @@ def _beside_rival(name: str, rival: dict[str, float], folder: Path) -> tuple[flo
     apexes = [gear.mounting_distance, gear.pitch_angle and (gear.cone_distance**2 - 30**2) ** 0.5]
     errors = [form_errors(path, gear, apex) for path, apex in zip(steps, apexes, strict=True)]
     cells = [
-        f"{1000 * solid:.1f} / {1000 * rival['solid']:.0f}",
-        f"{1000 * job:.0f} / {1000 * rival['job']:.0f}",
+        f"{1000 * solid[0]:.1f} / {1000 * solid[1]:.0f}",
+        f"{1000 * job[0]:.0f} / {1000 * job[1]:.0f}",
         f"{sizes[0]:.0f} / {sizes[1]:.0f}",
         *(f"{ours:.2f} / {theirs:.2f}" for ours, theirs in zip(*errors, strict=True)),
     ]
     print(f"| {name} | {' | '.join(cells)} |", flush=True)
-    return rival["solid"] / solid, rival["job"] / job, sizes[0] / sizes[1]
+    return solid[1] / solid[0], job[1] / job[0], sizes[0] / sizes[1]
 
 
 def against_rival(python: Path, folder: Path) -> None:
-    subprocess.run([python, "-m", "benchmarks.rival", folder], cwd=ROOT, check=True)
-    rival = json.loads((folder / "rival.json").read_text())
     print("Each cell is gearcad / py_gearworks.")
     print("| gear | solid, ms | whole job, ms | STEP, kB | flank error, µm | root error, µm |")
-    rows = (_beside_rival(name, rival[name], folder) for name in GEARS)
+    with timer_in([python, "-m", "benchmarks.rival", folder], cwd=ROOT) as rival:
+        rows = [_beside_rival(name, rival, folder) for name in GEARS]
     solid, job, size = zip(*rows, strict=True)
     for what, ratios in (("solid", solid), ("whole job", job)):
         show(f"{what}, times as fast, geometric mean", geometric_mean(ratios), least=40)
