@@ -149,10 +149,15 @@ def lay_out(content: Content, own_frame: Frame | None) -> Sheet:
         why = f"the views do not fit on {frames[-1].name or 'the frame'}"
         raise refusal(keys.path("scale"), content.scale, why, advice)
     if sheet is None:
-        roomy = planner.best(usual, None)
-        name, why = roomy.frame.name if roomy else "A0", "has no room for the views and the table"
-        if own_frame:
-            raise refusal("template", None, why, f"Try a frame of size {name}.")
-        raise refusal(keys.path("sheet"), keys.sheet, why, try_value(keys.own("sheet"), name))
+        roomy = planner.best(usual, None) or planner.best([standard_frame("A0", subject)], None)
+        name, why = roomy and roomy.frame.name, "has no room for the views and the table"
+        if not name:
+            advice = "Nor has A0. Try fewer notes, or formats without a drawing."
+        elif own_frame:
+            advice = f"Try a frame of size {name}."
+        else:
+            advice = try_value(keys.own("sheet"), name)
+        path, value = ("template", None) if own_frame else (keys.path("sheet"), keys.sheet)
+        raise refusal(path, value, why, advice)
     fields = title_fields(subject, sheet.frame.name, sheet.scale)
     return sheet._replace(placed=[(sheet.frame.draw(fields), 0j), *sheet.placed])
