@@ -17,7 +17,7 @@ from gearcad.solids.geometry import (
     Torus,
     Turned,
 )
-from gearcad.solids.topology import Boundary, Edge, pitches_along
+from gearcad.solids.topology import Boundary, Edge, copies_along
 from gearcad.teeth.pieces import ONCE, Array, Indices, Repeat
 
 _LOGICAL = (".F.", ".T.")
@@ -169,10 +169,10 @@ def add_shell(entities: Entities, boundary: Boundary) -> int:
     faces = []
     for face in boundary.faces:
         bounds = list[Indices]()
-        for uses in map(list, face.wires):
-            firsts = np.array([first_uses[use.edge][use.forward] for use in uses])
-            own = firsts + pitches_along(uses, face.repeat.pitches)
-            loops = fill(f"EDGE_LOOP('',{_blanks(len(uses))})", own)
+        for uses, copies in (copies_along(wire, face.repeat.pitches) for wire in face.wires):
+            firsts = [first_uses[use.edge][use.forward] for use in uses]
+            own = (copies + firsts).reshape(len(copies), -1)
+            loops = fill(f"EDGE_LOOP('',{_blanks(own.shape[1])})", own)
             bounds.append(fill(f"{'FACE' if bounds else 'FACE_OUTER'}_BOUND('',#%d,.T.)", loops))
         form = f"ADVANCED_FACE('',{_blanks(len(bounds))},#%d,{_LOGICAL[not face.flipped]})"
         faces += fill(form, *bounds, geometry.numbers(face.surface, face.repeat)).tolist()

@@ -3,6 +3,7 @@
 The kernel reads that several times as fast as it takes a call from Python for each edge and face.
 """
 
+from itertools import cycle
 from math import hypot
 from struct import Struct, pack
 from typing import Any
@@ -24,7 +25,7 @@ from gearcad.solids.geometry import (
     Turned,
     cross,
 )
-from gearcad.solids.topology import Boundary, Edge, Face, Vertex, pitches_along
+from gearcad.solids.topology import Boundary, Edge, Face, Vertex, copies_along
 from gearcad.solids.traces import Trace, traces_of
 from gearcad.teeth.pieces import Array, Indices, Repeat
 
@@ -32,8 +33,10 @@ SOLID, SHELL, FACE, WIRE, EDGE, VERTEX = (bytes([code]) for code in range(2, 8))
 # The flags are free, modified, checked, orientable, closed, infinite and convex.
 OPEN, CLOSED = bytes([0, 1, 0, 1, 0, 0, 0]), bytes([0, 1, 0, 1, 1, 0, 0])
 _CHILD = np.dtype([("reversed", "u1"), ("number", "<i4"), ("location", "<i4")])
-_ON_SURFACE = Struct("<i4x").pack
+_UNPLACED = Struct("<i4x").pack  # the number of a curve or a surface, and no location
 _WHOLE = (0.0, 1.0)
+
+Column = bytes | list[bytes]  # the same for all copies, or each one's own
 
 
 def _knots(knots: Knots, span: tuple[float, float] = _WHOLE) -> bytes:
@@ -49,6 +52,12 @@ def _rows(table: NDArray[Any]) -> list[bytes]:
     flat = np.ascontiguousarray(table).reshape(len(table), -1)
     rows: list[bytes] = flat.view(f"V{flat[0].nbytes}").ravel().tolist()
     return rows
+
+
+def _joined(*columns: Column) -> list[bytes]:
+    """The record of each copy."""
+    endless = (cycle([each]) if isinstance(each, bytes) else each for each in columns)
+    return list(map(b"".join, zip(*endless, strict=False)))
 
 
 def _children(reverse: bool | list[bool], numbers: ArrayLike) -> list[bytes]:
@@ -119,18 +128,20 @@ class _Writer:
             f.repeat.pitches * (1 + len(f.loops) - bool(f.seam)) for f in boundary.faces
         )
         self.numbers: dict[Vertex | Edge, Indices] = {}
-        self.lying = {edge: [b""] * edge.repeat.pitches for edge in boundary.edges}
+        # How an edge lies on the faces that repeat as it does, and on the others.
+        self.lying: dict[Edge, list[Column]] = {edge: [] for edge in boundary.edges}
+        self.lying_apart = {edge: [b""] * edge.repeat.pitches for edge in boundary.edges}
 
     def add(self, shapes: list[bytes]) -> Indices:
         first = self.total - len(self.shapes)
         self.shapes += shapes
         return np.arange(first, first - len(shapes), -1)
 
-    def add_surface(self, face: Face) -> range:
+    def add_surface(self, face: Face) -> list[bytes]:
         """Also notes on each edge how it lies on this surface."""
         numbers = range(len(self.surfaces) + 1, len(self.surfaces) + face.repeat.pitches + 1)
         self.surfaces += _geometry(face.surface, face.repeat)
-        surfaces, seam = list(map(_ON_SURFACE, numbers)), 0
+        surfaces, seam = list(map(_UNPLACED, numbers)), 0
         for (edge, forward, pitch, _), trace in traces_of(face):
             self.flat_curves.append(_flat_curve(trace, edge.path.span))
             own = len(self.flat_curves)
@@ -142,10 +153,14 @@ class _Writer:
                 # First the curve on which the seam runs forward in the unflipped face.
                 head = pack("<BiiB", 3, *((own, seam) if face.flipped else (seam, own)), 0)
             ends = trace.poles
-            tail, lying = pack("<6d", *edge.path.span, *ends[0], *ends[-1]), self.lying[edge]
-            for at, surface in enumerate(surfaces, pitch):
-                lying[at % len(lying)] += head + surface + tail
-        return numbers
+            tail, count = pack("<6d", *edge.path.span, *ends[0], *ends[-1]), edge.repeat.pitches
+            if len(surfaces) == count:
+                first = -pitch % count
+                self.lying[edge] += head, surfaces[first:] + surfaces[:first], tail
+            else:
+                for at, surface in enumerate(surfaces, pitch):
+                    self.lying_apart[edge][at % count] += head + surface + tail
+        return surfaces
 
     def add_edge(self, edge: Edge) -> None:
         count, first = edge.repeat.pitches, len(self.curves) + 1
@@ -160,26 +175,18 @@ class _Writer:
         )
         ends = _children([False, True], np.array(list(stops)).T)
         flags = b"\0" + (CLOSED if edge.start == edge.end else OPEN)
-        rows = enumerate(zip(self.lying[edge], ends, strict=True), first)
-        self.numbers[edge] = self.add(
-            [b"".join((head, _ON_SURFACE(n), span, on, flags, own, b"*")) for n, (on, own) in rows]
-        )
+        curves = list(map(_UNPLACED, range(first, first + count)))
+        lying = *self.lying[edge], self.lying_apart[edge]
+        self.numbers[edge] = self.add(_joined(head, curves, span, *lying, flags, ends, b"*"))
 
-    def add_face(self, face: Face, surfaces: range) -> list[bytes]:
+    def add_face(self, face: Face, surfaces: list[bytes]) -> list[bytes]:
         wires = []
-        for uses in map(list, face.wires):
-            firsts = np.array([self.numbers[use.edge][0] for use in uses])
-            edges = firsts - pitches_along(uses, face.repeat.pitches)
-            rows = _children([not use.forward for use in uses], edges)
-            wires.append(self.add([WIRE + CLOSED + row + b"*" for row in rows]))
-        head, tail = FACE + pack("<Bd", 0, EXACT), b"\0" + OPEN
-        rows = _children(face.flipped, np.array(wires).T)
-        faces = self.add(
-            [
-                head + _ON_SURFACE(n) + tail + row + b"*"
-                for n, row in zip(surfaces, rows, strict=True)
-            ]
-        )
+        for uses, copies in (copies_along(wire, face.repeat.pitches) for wire in face.wires):
+            firsts = [self.numbers[use.edge][0] for use in uses]
+            edges = _children([not use.forward for use in uses], firsts - copies)
+            wires.append(self.add(_joined(WIRE + CLOSED, edges, b"*")))
+        head, own = FACE + pack("<Bd", 0, EXACT), _children(face.flipped, np.array(wires).T)
+        faces = self.add(_joined(head, surfaces, b"\0" + OPEN, own, b"*"))
         return _children(face.flipped, faces[:, None])
 
 

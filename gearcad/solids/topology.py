@@ -97,10 +97,14 @@ class Rim:
 Loop = list[Use] | Rim
 
 
-def pitches_along(uses: list[Use], count: int) -> Indices:
-    """A row for each copy of a loop: the copies of the edges that it runs along."""
+def copies_along(loop: Loop, count: int) -> tuple[list[Use], Indices]:
+    """The uses that recur, and which copy of its edge each takes: by face, by period and by use."""
+    if isinstance(loop, Rim):
+        uses, later = loop.period, loop.step * np.arange(loop.repeat.pitches)
+    else:
+        uses, later = loop, np.arange(count)
     firsts, counts = [use.pitch for use in uses], [use.edge.repeat.pitches for use in uses]
-    return np.asarray((np.arange(count)[:, None] + firsts) % counts)
+    return uses, (later.reshape(count, -1, 1) + firsts) % counts
 
 
 class Face(NamedTuple):
