@@ -16,7 +16,6 @@ from pathlib import Path
 from typing import Any
 
 import gearcad
-from benchmarks.seeded.plain import edge_design
 from gearcad.report.json_text import json_text
 from tests.support.reading import volume
 
@@ -62,12 +61,15 @@ def main() -> int:
     options = parser.parse_args()
     kept = options.other.resolve() / "record.json"
     if options.record:
-        designs = map(edge_design, range(options.count))
-        kept.write_text(json.dumps([(keys, record(keys)) for keys in designs]))
+        kept.write_text(json.dumps([(keys, record(keys)) for keys in json.load(sys.stdin)]))
         return 0
     if not kept.exists():
-        command = [sys.executable, __file__, kept.parent, "--record", f"--count={options.count}"]
-        subprocess.run(command, env=os.environ | {"PYTHONPATH": str(kept.parent)}, check=True)
+        from benchmarks.seeded.plain import edge_design  # the other checkout may lack it
+
+        designs = json.dumps(list(map(edge_design, range(options.count))))
+        command = [sys.executable, __file__, kept.parent, "--record"]
+        environment = os.environ | {"PYTHONPATH": str(kept.parent)}
+        subprocess.run(command, input=designs, text=True, env=environment, check=True)
     records, changed = json.loads(kept.read_text())[: options.count], 0
     for seed, (keys, old) in enumerate(records):
         found = list(differences(old, record(keys), f"seed {seed}"))
