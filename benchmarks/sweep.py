@@ -37,7 +37,7 @@ DRAWS = (
     rated_design,
     partial(bodied_design, plain=rated_design),
 )
-KERNEL = 2000  # the seeds below it go through the kernel too
+KERNEL = 3400  # the seeds below it go through the kernel too, so that 2,000 sound designs do
 HANG = 900  # seconds; the kernel takes minutes to read and check 2,000 helical teeth
 BATCH = 100
 
